@@ -1,0 +1,50 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MINMAX_TOPOLOGY_H
+#define MINMAX_TOPOLOGY_H
+
+#include "ns3/minmax-arc.h"
+#include "ns3/minmax-path-loss.h"
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace ns3::minmax
+{
+
+/// From this time on, a node heads for a point in a straight line.
+struct Move
+{
+    Vertex node;
+    double seconds;
+    Point target;
+    double speed; ///< Metres a second.
+};
+
+/// A network and a multicast request on it, read from a file or generated.
+struct Topology
+{
+    std::vector<std::string> names; ///< The id of each vertex, as given.
+    /// Without self-loops or parallel arcs, ordered by tail and then head. For positions they are
+    /// those within the range, and there are none if there is no range.
+    std::vector<Arc> arcs;
+    std::vector<Point> positions; ///< Empty unless the weights come from positions.
+    std::vector<Move> moves;      ///< In order of time.
+    std::vector<double> energies; ///< Joules; empty unless the file gives them.
+    std::optional<double> range;  ///< The longest link between positions, in metres.
+    PathLoss pathLoss;
+
+    std::string weight;    ///< "distance", "power" or "lifetime" for positions, else the file's.
+    bool isDecibel{false}; ///< The weights are gains or signal strengths in dB.
+    Objective objective{Objective::MIN_MAX};
+    Vertex source{0};
+    std::vector<Vertex> destinations; ///< Without the source.
+
+    std::vector<std::string> derived;  ///< The defaults that were worked out, for a person.
+    std::vector<std::string> warnings; ///< What was skipped or is doubtful, for a person.
+};
+
+} // namespace ns3::minmax
+
+#endif // MINMAX_TOPOLOGY_H

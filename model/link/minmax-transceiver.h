@@ -1,0 +1,101 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MINMAX_TRANSCEIVER_H
+#define MINMAX_TRANSCEIVER_H
+
+#include "ns3/address.h"
+#include "ns3/callback.h"
+#include "ns3/net-device-container.h"
+#include "ns3/nstime.h"
+#include "ns3/object.h"
+#include "ns3/packet.h"
+
+#include <optional>
+#include <vector>
+
+namespace ns3::minmax
+{
+
+/// What a node knows of its own kind of link.
+struct Medium
+{
+    bool isBroadcast{true};     ///< One frame can reach all neighbours.
+    bool isLossy{false};        ///< A frame can be lost between two nodes that are linked.
+    bool isContended{false};    ///< Frames sent at the same time can collide.
+    bool retriesUnicast{false}; ///< The MAC repeats a unicast frame until it is acknowledged.
+    /// From handing the longest frame to an idle device until it arrives: a bound on a lossless
+    /// medium, and the time on a quiet channel otherwise.
+    Time latency;
+};
+
+/// What the receiver of one frame measured.
+struct Signal
+{
+    std::optional<double> lossDb;   ///< Transmit power less received power.
+    std::optional<double> distance; ///< Metres, on a link that measures them exactly.
+    std::optional<double> metric;   ///< The link's own weight: a table's, or a wire's bit rate.
+};
+
+/// The far end of a wire, or of an arc of the ideal unicast link.
+struct Peer
+{
+    uint32_t node;
+    Address address;
+};
+
+/// One node's devices, behind the few calls that the layers above need on every kind of link.
+class Transceiver : public Object
+{
+  public:
+    /// The longest frame on any link: the payload of an 802.15.4 frame.
+    static constexpr uint32_t MTU = 114;
+
+    using ReceiveCallback = Callback<void, Ptr<const Packet>, const Address&, const Signal&>;
+
+    static TypeId GetTypeId();
+
+    /**
+     * \param devices one node's radio or ideal device, or all of its point-to-point devices
+     * \return the transceiver that drives them
+     * \throws std::invalid_argument for a kind of device that the module cannot drive
+     */
+    static Ptr<Transceiver> For(const NetDeviceContainer& devices);
+
+    virtual Medium GetMedium() const = 0;
+
+    /// \return whom this node can send to, on a medium without broadcast
+    virtual std::vector<Peer> GetPeers() const = 0;
+
+    /// \return how long a frame keeps the device busy
+    virtual Time GetAirtime(uint32_t bytes) const = 0;
+
+    /// \return the full transmit power, or nothing on a link that has no such notion
+    virtual std::optional<double> GetFullPowerDbm() const = 0;
+
+    /// \return the least transmit power that crosses a path loss; above full power it is no link
+    virtual double GetNeededPowerDbm(double lossDb) const = 0;
+
+    /**
+     * \param frame the bytes to send
+     * \param to an address from a reception or from GetPeers; an empty one for a broadcast
+     * \param powerDbm the transmit power; nothing for full power
+     * \throws std::invalid_argument for a power that the radio cannot apply
+     */
+    virtual void Send(Ptr<Packet> frame, const Address& to, std::optional<double> powerDbm) = 0;
+
+    /// The callback gets the frames that are broadcast or addressed to this node.
+    virtual void SetReceiveCallback(ReceiveCallback callback) = 0;
+
+    /// Fall silent for good: nothing more is sent, received or acknowledged by the MAC.
+    virtual void SwitchOff() = 0;
+
+    /// \return how often the MAC has repeated one of our frames
+    virtual uint64_t GetMacRetries() const = 0;
+
+    /// \return how many of our frames the MAC has given up on or dropped from its queue
+    virtual uint64_t GetMacDrops() const = 0;
+};
+
+} // namespace ns3::minmax
+
+#endif // MINMAX_TRANSCEIVER_H
