@@ -1,0 +1,54 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MINMAX_TRACE_WRITER_H
+#define MINMAX_TRACE_WRITER_H
+
+#include "ns3/minmax-frame-record.h"
+
+#include <iosfwd>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace ns3::minmax
+{
+
+/// Streams frames as CSV, one row a frame. ReadTrace() counts them again.
+class TraceWriter
+{
+  public:
+    /// The version of the format, which is the first field of every row.
+    static constexpr unsigned FORMAT_VERSION = 1;
+    /// The first line of a trace.
+    static constexpr std::string_view HEADER =
+        "version,time_s,session,phase,round,type,sender,receiver,bytes,power_dbm,c1,c2";
+    /// The type of the last row, which no message may have.
+    static constexpr std::string_view END_TYPE = "end";
+
+    /**
+     * Writes the header.
+     * \param out must outlive the writer; an OutputFile's stream makes the trace appear whole
+     * \param names each node's name by ns-3 node id; a node beyond them goes by its id
+     */
+    explicit TraceWriter(std::ostream& out, const std::vector<std::string>& names = {});
+
+    /// Writes the row of one frame.
+    void Write(const FrameRecord& frame);
+
+    /// Writes the row that shows the trace to be whole. Call it once, after the last frame.
+    void Finish();
+
+  private:
+    void StartRow();
+    void AppendNode(uint32_t node);
+
+    std::ostream& m_out;
+    std::vector<std::string> m_fields; ///< The names, ready for CSV.
+    std::string m_row;
+    int64_t m_lastStep{0}; ///< The time of the latest frame, in the simulator's steps.
+    int64_t m_stepsPerSecond;
+};
+
+} // namespace ns3::minmax
+
+#endif // MINMAX_TRACE_WRITER_H
