@@ -1,0 +1,451 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/minmax-agent-parts.h"
+
+#include <algorithm>
+
+namespace ns3::minmax
+{
+namespace searchgrow
+{
+namespace
+{
+
+/// Asks the sender's children to grow, and outside nodes under the threshold to join.
+struct GrowRequest
+{
+    static constexpr MessageType TYPE{17, "grow-request"};
+
+    NodeId parent{NO_NODE}; ///< The sender's, so that the request is its join notice too.
+    double threshold{0};
+
+    template <class Io>
+    void Fields(Io& io)
+    {
+        io(parent, threshold);
+    }
+};
+
+/// Says that the sender is now in the tree.
+struct Join
+{
+    static constexpr MessageType TYPE{18, "join"};
+
+    NodeId parent{NO_NODE};
+
+    template <class Io>
+    void Fields(Io& io)
+    {
+        io(parent);
+    }
+};
+
+/// Answers a join notice that came the long way round, whose arrival no timer can vouch for.
+struct JoinHeard : EmptyBody
+{
+    static constexpr MessageType TYPE{19, "join-heard"};
+};
+
+/// Says that growth has ended in the sender's subtree.
+struct GrowEcho
+{
+    static constexpr MessageType TYPE{20, "grow-echo"};
+
+    uint32_t destinations{0};
+
+    template <class Io>
+    void Fields(Io& io)
+    {
+        io(destinations);
+    }
+};
+
+/// Asks the sender's children for their reports.
+struct SearchStart : EmptyBody
+{
+    static constexpr MessageType TYPE{21, "search-start"};
+};
+
+/// The lightest arc that leaves the tree from the sender's subtree (equation 23).
+struct SearchReport
+{
+    static constexpr MessageType TYPE{22, "search-report"};
+
+    double lightest{NO_ARC};
+
+    template <class Io>
+    void Fields(Io& io)
+    {
+        io(lightest);
+    }
+};
+
+/// The paper's Search-and-Grow (section IV), with the echoes that it leaves out.
+class SearchGrowAgent : public Agent
+{
+  public:
+    SearchGrowAgent(const Knowledge& knowledge, Host& host)
+        : m_knows(knowledge),
+          m_host(host),
+          m_neighbours(knowledge.links.size(), Neighbour::OUTSIDE),
+          m_isInTree(knowledge.isSource)
+    {
+    }
+
+    void Start() override
+    {
+        EndGrowthIfSettled();
+    }
+
+    void OnMessage(Port from, const Message& message) override
+    {
+        switch (message.type)
+        {
+        case GrowRequest::TYPE.code:
+            OnGrowRequest(from, message);
+            break;
+        case Join::TYPE.code:
+            if (const auto join = Unpack<Join>(message))
+            {
+                OnNotice(from, join->parent, message.round);
+            }
+            break;
+        case JoinHeard::TYPE.code:
+            Settle();
+            break;
+        case GrowEcho::TYPE.code:
+            if (const auto echo = Unpack<GrowEcho>(message))
+            {
+                m_neighbours[from] = echo->destinations > 0 ? Neighbour::KEPT : Neighbour::CHILD;
+                m_destinations += echo->destinations;
+                Settle();
+            }
+            break;
+        case SearchStart::TYPE.code:
+            // An older one may have been overheard before the sender became the parent.
+            if (from == m_parent && message.round > m_round)
+            {
+                Search();
+            }
+            break;
+        case SearchReport::TYPE.code:
+            if (const auto report = Unpack<SearchReport>(message))
+            {
+                m_lightest = std::min(m_lightest, report->lightest);
+                --m_awaited;
+                EndSearchIfReported();
+            }
+            break;
+        case Prune::TYPE.code:
+            if (from == m_parent && m_destinations > 0)
+            {
+                Finish();
+            }
+            break;
+        default:
+            break;
+        }
+    }
+
+    void OnDelivered() override
+    {
+        Settle();
+    }
+
+    void OnTimeout() override
+    {
+        if (!m_isInTree)
+        {
+            JoinTree();
+        }
+    }
+
+  private:
+    enum class Neighbour : uint8_t
+    {
+        OUTSIDE,
+        ASKED,  ///< Settled by its echo, or by its notice that it has another parent.
+        INSIDE, ///< In the tree, and no child.
+        CHILD,  ///< With no destination below it so far.
+        KEPT,   ///< A child that pruning keeps.
+    };
+
+    static bool IsChild(Neighbour neighbour)
+    {
+        return neighbour >= Neighbour::CHILD;
+    }
+
+    void OnGrowRequest(Port from, const Message& message)
+    {
+        const bool startsRound = m_isInTree && from == m_parent && message.round > m_round;
+        if (m_isInTree && !startsRound && m_neighbours[from] >= Neighbour::INSIDE)
+        {
+            return; // Nearly every reception: an old neighbour's frame for its own children.
+        }
+        const auto request = Unpack<GrowRequest>(message);
+        if (!request)
+        {
+            return;
+        }
+        if (startsRound)
+        {
+            m_round = message.round;
+            m_threshold = request->threshold;
+            Grow();
+            return;
+        }
+        OnNotice(from, request->parent, message.round);
+        const std::optional<double>& weight = m_knows.links[from].in;
+        if (!m_isInTree && weight && *weight <= request->threshold)
+        {
+            m_round = message.round;
+            m_threshold = request->threshold;
+            OnOffer(from, *weight);
+        }
+    }
+
+    void OnNotice(Port from, NodeId itsParent, uint32_t round)
+    {
+        const Neighbour was = m_neighbours[from];
+        if (itsParent == m_knows.self || was >= Neighbour::INSIDE)
+        {
+            return;
+        }
+        m_neighbours[from] = Neighbour::INSIDE;
+        if (!m_knows.links[from].in)
+        {
+            SendTo(from, Pack(round, JoinHeard{}));
+        }
+        if (was == Neighbour::ASKED)
+        {
+            Settle();
+        }
+    }
+
+    /// Which offer is taken changes neither the rounds nor c1, so wait a little for a light one.
+    void OnOffer(Port from, double weight)
+    {
+        if (m_parent != NO_PORT && *m_knows.links[m_parent].in <= weight)
+        {
+            return;
+        }
+        m_parent = from;
+        const auto lighter =
+            std::count_if(m_knows.links.begin(), m_knows.links.end(), [weight](const Link& link) {
+                return link.in && *link.in < weight;
+            });
+        if (lighter == 0)
+        {
+            JoinTree();
+        }
+        else
+        {
+            m_host.SetTimer(static_cast<double>(lighter));
+        }
+    }
+
+    void JoinTree()
+    {
+        m_isInTree = true;
+        OpenGrowth();
+        const bool isOneFrame = m_knows.isBroadcast && !m_recipients.empty();
+        if (!isOneFrame)
+        {
+            SendRequest();
+            m_recipients.clear();
+        }
+        // Only a node with an arc to this one can care that it has joined. The parent gets the
+        // echo.
+        for (Port port = 0; port < m_neighbours.size(); ++port)
+        {
+            const Link& link = m_knows.links[port];
+            if (link.in && port != m_parent && m_neighbours[port] != Neighbour::ASKED)
+            {
+                m_recipients.push_back({port});
+                m_awaited += link.out ? 0 : 1;
+            }
+        }
+        if (isOneFrame)
+        {
+            SendRequest();
+        }
+        else
+        {
+            m_host.Send(Pack(m_round, Join{GetParentId()}), m_recipients);
+        }
+        ++m_awaited;
+        m_host.AwaitDelivery();
+    }
+
+    void Grow()
+    {
+        OpenGrowth();
+        SendRequest();
+        EndGrowthIfSettled();
+    }
+
+    void OpenGrowth()
+    {
+        m_destinations = m_knows.isDestination ? 1 : 0;
+        m_recipients.clear();
+        for (Port port = 0; port < m_neighbours.size(); ++port)
+        {
+            if (IsChild(m_neighbours[port]))
+            {
+                m_recipients.push_back({port, Charge::C1});
+            }
+            else if (GetLeavingArc(port) <= m_threshold)
+            {
+                m_neighbours[port] = Neighbour::ASKED;
+                m_recipients.push_back({port, Charge::C2});
+            }
+        }
+        m_awaited = m_recipients.size();
+    }
+
+    void SendRequest()
+    {
+        if (!m_recipients.empty())
+        {
+            m_host.Send(Pack(m_round, GrowRequest{GetParentId(), m_threshold}), m_recipients);
+        }
+    }
+
+    void Settle()
+    {
+        --m_awaited;
+        EndGrowthIfSettled();
+    }
+
+    void EndGrowthIfSettled()
+    {
+        if (m_awaited > 0)
+        {
+            return;
+        }
+        if (!m_knows.isSource)
+        {
+            SendTo(m_parent, Pack(m_round, GrowEcho{m_destinations}));
+        }
+        else if (m_destinations < m_knows.destinationCount)
+        {
+            Search();
+        }
+        else
+        {
+            Finish();
+        }
+    }
+
+    void Search()
+    {
+        m_lightest = NO_ARC;
+        m_recipients.clear();
+        for (Port port = 0; port < m_neighbours.size(); ++port)
+        {
+            if (IsChild(m_neighbours[port]))
+            {
+                m_recipients.push_back({port});
+            }
+            m_lightest = std::min(m_lightest, GetLeavingArc(port));
+        }
+        m_awaited = m_recipients.size();
+        if (m_awaited > 0)
+        {
+            m_host.Send(Pack(m_round + 1, SearchStart{}), m_recipients);
+        }
+        EndSearchIfReported();
+    }
+
+    void EndSearchIfReported()
+    {
+        if (m_awaited > 0)
+        {
+            return;
+        }
+        if (!m_knows.isSource)
+        {
+            SendTo(m_parent, Pack(m_round + 1, SearchReport{m_lightest}), Charge::C1);
+        }
+        else if (m_lightest == NO_ARC)
+        {
+            Finish();
+        }
+        else
+        {
+            ++m_round;
+            m_threshold = m_lightest;
+            m_host.BeginRound(m_threshold);
+            if (m_round == 1)
+            {
+                JoinTree(); // The source's neighbours must learn that it is inside, too.
+            }
+            else
+            {
+                Grow();
+            }
+        }
+    }
+
+    void Finish()
+    {
+        std::vector<Port> kept;
+        for (Port port = 0; port < m_neighbours.size(); ++port)
+        {
+            if (m_neighbours[port] == Neighbour::KEPT)
+            {
+                kept.push_back(port);
+            }
+        }
+        CommitAndPrune(m_host, m_round, kept);
+    }
+
+    double GetLeavingArc(Port port) const
+    {
+        return m_neighbours[port] == Neighbour::OUTSIDE ? m_knows.links[port].out.value_or(NO_ARC)
+                                                        : NO_ARC;
+    }
+
+    NodeId GetParentId() const
+    {
+        return m_knows.isSource ? NO_NODE : m_knows.links[m_parent].neighbour;
+    }
+
+    void SendTo(Port port, const Message& message, Charge charge = Charge::NONE)
+    {
+        m_recipients.assign(1, {port, charge});
+        m_host.Send(message, m_recipients);
+    }
+
+    const Knowledge& m_knows;
+    Host& m_host;
+    std::vector<Neighbour> m_neighbours;
+    std::vector<Recipient> m_recipients; ///< Reused, so that a round allocates nothing.
+    bool m_isInTree;
+    Port m_parent{NO_PORT}; ///< Until this node joins, its lightest offer.
+    uint32_t m_round{0};
+    double m_threshold{0};
+    std::size_t m_awaited{0}; ///< The answers that this phase still needs.
+    uint32_t m_destinations{0};
+    double m_lightest{NO_ARC};
+};
+
+} // namespace
+} // namespace searchgrow
+
+Protocol
+DescribeSearchGrow()
+{
+    using namespace searchgrow;
+    return {"search-grow",
+            {GrowRequest::TYPE,
+             Join::TYPE,
+             JoinHeard::TYPE,
+             GrowEcho::TYPE,
+             SearchStart::TYPE,
+             SearchReport::TYPE,
+             Prune::TYPE},
+            MakeAgent<SearchGrowAgent>};
+}
+
+} // namespace ns3::minmax
