@@ -31,8 +31,12 @@ struct Topology
     std::vector<Arc> arcs;
     std::vector<Point> positions; ///< Empty unless the weights come from positions.
     std::vector<Move> moves;      ///< In order of time.
-    std::vector<double> energies; ///< Joules; empty unless the file gives them.
-    std::optional<double> range;  ///< The longest link between positions, in metres.
+    /// Joules: those of the battery option, else the file's, else the default for positions on the
+    /// ideal link. Empty for a list of arcs without the battery option.
+    std::vector<double> energies;
+    bool hasDefaultEnergies{false}; ///< Nobody chose the energies: another radio may rescale them.
+    std::vector<double> batteryDraws; ///< Each node's uniform draw from (0, 1) for its battery.
+    std::optional<double> range;      ///< The longest link between positions, in metres.
     PathLoss pathLoss;
 
     std::string weight;    ///< "distance", "power" or "lifetime" for positions, else the file's.

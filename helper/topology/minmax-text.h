@@ -1,0 +1,69 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MINMAX_TEXT_H
+#define MINMAX_TEXT_H
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+/// \file
+/// Small operations on UTF-8 text that the readers share. Internal.
+
+namespace ns3::minmax
+{
+
+inline bool
+IsBlank(char c)
+{
+    return c == ' ' || c == '\t';
+}
+
+inline bool
+IsDigit(char c)
+{
+    return c >= '0' && c <= '9';
+}
+
+inline bool
+StartsWith(std::string_view text, std::string_view prefix)
+{
+    return text.substr(0, prefix.size()) == prefix;
+}
+
+/// \return whether the text is one or more digits
+bool IsDigits(std::string_view text);
+
+/// \return the text without white space, visible or not, at its ends
+std::string_view Trim(std::string_view text);
+
+/// \return the text with its ASCII letters in lower case
+std::string ToLower(std::string_view text);
+
+/// \return the runs of characters between blanks
+std::vector<std::string_view> SplitWords(std::string_view line);
+
+/// \return the lower-case words of a name: "LinkSpeed_Raw" gives link, speed and raw
+std::vector<std::string> SplitName(std::string_view name);
+
+/// \return a name without case, blanks and punctuation, for comparing
+std::string Simplify(std::string_view name);
+
+/// \return whether a word is in a list of words with one blank between them
+bool IsOneOf(std::string_view word, std::string_view list);
+
+/// \return how many bytes from the start are whole, valid UTF-8 characters
+size_t CountValidUtf8(std::string_view text);
+
+/// \return a user's text for a message: in quotes, on one line, and cut short if it is long
+std::string Cite(std::string_view text);
+
+/// \return the first few texts, cited, with commas between them
+std::string CiteAll(const std::vector<std::string>& texts);
+
+/// \return "1 link" or "2 links"
+std::string CountOf(size_t count, std::string_view noun);
+
+} // namespace ns3::minmax
+
+#endif // MINMAX_TEXT_H
