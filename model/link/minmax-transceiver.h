@@ -9,9 +9,15 @@
 #include "ns3/nstime.h"
 #include "ns3/object.h"
 #include "ns3/packet.h"
+#include "ns3/traced-callback.h"
 
 #include <optional>
 #include <vector>
+
+namespace ns3
+{
+class AntennaModel;
+}
 
 namespace ns3::minmax
 {
@@ -49,14 +55,26 @@ class Transceiver : public Object
   public:
     /// The longest frame on any link: the payload of an 802.15.4 frame.
     static constexpr uint32_t MTU = 114;
+    /// IEEE 802's first EtherType for local experiments.
+    static constexpr uint16_t ETHER_TYPE = 0x88B5;
 
     using ReceiveCallback = Callback<void, Ptr<const Packet>, const Address&, const Signal&>;
+
+    /// The trace source "Transmit", fired as any frame of the device goes on the air: MAC retries,
+    /// MAC acknowledgements and other protocols' frames too. The frame keeps its packet tags.
+    using TransmitTracedCallback = void (*)(Ptr<const Packet> frame,
+                                            Time duration,
+                                            std::optional<double> powerDbm);
+    /// The trace source "Receive", fired at the end of any frame that the device has listened to,
+    /// be it damaged or meant for another node.
+    using ReceiveTracedCallback = void (*)(Ptr<const Packet> frame, Time duration);
 
     static TypeId GetTypeId();
 
     /**
      * \param devices one node's radio or ideal device, or all of its point-to-point devices
-     * \return the transceiver that drives them
+     * \return the transceiver that drives them. It is aggregated to the first device, so each call
+     *         gives the same one, and a user's own, aggregated beforehand, is taken as it is.
      * \throws std::invalid_argument for a kind of device that the module cannot drive
      */
     static Ptr<Transceiver> For(const NetDeviceContainer& devices);
@@ -83,6 +101,12 @@ class Transceiver : public Object
      */
     virtual void Send(Ptr<Packet> frame, const Address& to, std::optional<double> powerDbm) = 0;
 
+    /**
+     * \param antenna what the frames of later calls to Send go through; null for no antenna
+     * \throws std::invalid_argument on a link that has no antennas
+     */
+    virtual void SetAntenna(Ptr<AntennaModel> antenna);
+
     /// The callback gets the frames that are broadcast or addressed to this node.
     virtual void SetReceiveCallback(ReceiveCallback callback) = 0;
 
@@ -94,6 +118,10 @@ class Transceiver : public Object
 
     /// \return how many of our frames the MAC has given up on or dropped from its queue
     virtual uint64_t GetMacDrops() const = 0;
+
+  protected:
+    TracedCallback<Ptr<const Packet>, Time, std::optional<double>> m_transmitTrace;
+    TracedCallback<Ptr<const Packet>, Time> m_receiveTrace;
 };
 
 } // namespace ns3::minmax

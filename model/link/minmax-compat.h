@@ -1,0 +1,49 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MINMAX_COMPAT_H
+#define MINMAX_COMPAT_H
+
+// Every difference between the supported ns-3 releases. It includes no ns-3 header, so any file
+// may include it.
+
+// A source tree has no version macro, so a release is known by a header that came with it.
+#if __has_include("ns3/lr-wpan-mac-base.h")
+#define MINMAX_NS3_NESTED_NAMESPACES 1
+#else
+#define MINMAX_NS3_NESTED_NAMESPACES 0
+#endif
+
+#if MINMAX_NS3_NESTED_NAMESPACES
+namespace ns3::energy
+{
+}
+
+namespace ns3::lrwpan
+{
+}
+#endif
+
+namespace ns3::minmax::compat
+{
+
+#if MINMAX_NS3_NESTED_NAMESPACES
+namespace energy = ns3::energy; ///< Where EnergySource and its kin are.
+namespace lrwpan = ns3::lrwpan; ///< Where the 802.15.4 classes are.
+#else
+namespace energy = ns3; ///< Where EnergySource and its kin are.
+namespace lrwpan = ns3; ///< Where the 802.15.4 classes are.
+#endif
+
+// Tests need nothing from here: TestSuite::Type::UNIT, and AddTestCase without a duration, work in
+// every release.
+
+} // namespace ns3::minmax::compat
+
+/// Follows the declaration of an application's AssignStreams, which only later releases inherit.
+#if MINMAX_NS3_NESTED_NAMESPACES
+#define MINMAX_ASSIGN_STREAMS_OVERRIDE override
+#else
+#define MINMAX_ASSIGN_STREAMS_OVERRIDE
+#endif
+
+#endif // MINMAX_COMPAT_H

@@ -1,0 +1,74 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MINMAX_IDEAL_TRANSCEIVER_H
+#define MINMAX_IDEAL_TRANSCEIVER_H
+
+#include "ns3/antenna-model.h"
+#include "ns3/minmax-ideal-channel.h"
+#include "ns3/pcap-file-wrapper.h"
+
+namespace ns3::minmax
+{
+
+/// A node's end of an IdealChannel. The module's frames pass the device and the node by.
+class IdealTransceiver : public Transceiver
+{
+  public:
+    /// What all receptions of a frame share.
+    struct Arrival
+    {
+        Ptr<const Packet> packet;
+        uint16_t protocol;
+        Address from;
+        bool isBroadcast;
+        Time airtime;
+    };
+
+    static TypeId GetTypeId();
+
+    IdealTransceiver(IdealChannel* channel, IdealNetDevice* device, uint32_t index);
+
+    Medium GetMedium() const override;
+    std::vector<Peer> GetPeers() const override;
+    Time GetAirtime(uint32_t bytes) const override;
+    std::optional<double> GetFullPowerDbm() const override;
+    double GetNeededPowerDbm(double lossDb) const override;
+    void Send(Ptr<Packet> frame, const Address& to, std::optional<double> powerDbm) override;
+    void SetAntenna(Ptr<AntennaModel> antenna) override;
+    void SetReceiveCallback(ReceiveCallback callback) override;
+    void SwitchOff() override;
+    uint64_t GetMacRetries() const override;
+    uint64_t GetMacDrops() const override;
+
+    void Transmit(Ptr<const Packet> packet,
+                  uint16_t protocol,
+                  const Address& to,
+                  std::optional<double> powerDbm,
+                  const Ptr<AntennaModel>& antenna);
+    void Receive(const Arrival& frame, const Signal& signal);
+
+    /// Writes the frames sent and received to a file of Ethernet frames.
+    void SetPcap(Ptr<PcapFileWrapper> file);
+
+    bool WasOffBefore(const Time& time) const;
+    Ptr<NetDevice> GetDevice() const;
+    uint32_t GetNodeId() const;
+
+  protected:
+    void DoDispose() override;
+
+  private:
+    void Capture(const Packet& packet, uint16_t protocol, const Address& from, const Address& to);
+
+    ReceiveCallback m_receive;
+    Ptr<PcapFileWrapper> m_pcap;
+    std::optional<Time> m_offSince;
+    Ptr<IdealChannel> m_channel;
+    IdealNetDevice* m_device; ///< Aggregated, so it lives as long as this does.
+    uint32_t m_index;
+    Ptr<AntennaModel> m_antenna;
+};
+
+} // namespace ns3::minmax
+
+#endif // MINMAX_IDEAL_TRANSCEIVER_H

@@ -1,0 +1,18 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MINMAX_REMAINING_ENERGY_H
+#define MINMAX_REMAINING_ENERGY_H
+
+#include "ns3/node.h"
+
+#include <optional>
+
+namespace ns3::minmax
+{
+
+/// \return the joules left in all of a node's energy sources, or nothing if it has none
+std::optional<double> GetRemainingEnergyJ(Ptr<Node> node);
+
+} // namespace ns3::minmax
+
+#endif // MINMAX_REMAINING_ENERGY_H

@@ -1,0 +1,58 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/minmax-transceiver.h"
+
+#include "ns3/antenna-model.h"
+#include "ns3/trace-source-accessor.h"
+
+#include <stdexcept>
+
+namespace ns3::minmax
+{
+
+NS_OBJECT_ENSURE_REGISTERED(Transceiver);
+
+TypeId
+Transceiver::GetTypeId()
+{
+    static const TypeId tid =
+        TypeId("ns3::minmax::Transceiver")
+            .SetParent<Object>()
+            .SetGroupName("MinMaxTree")
+            .AddTraceSource("Transmit",
+                            "A frame goes on the air.",
+                            MakeTraceSourceAccessor(&Transceiver::m_transmitTrace),
+                            "ns3::minmax::Transceiver::TransmitTracedCallback")
+            .AddTraceSource("Receive",
+                            "The device has listened to a frame.",
+                            MakeTraceSourceAccessor(&Transceiver::m_receiveTrace),
+                            "ns3::minmax::Transceiver::ReceiveTracedCallback");
+    return tid;
+}
+
+Ptr<Transceiver>
+Transceiver::For(const NetDeviceContainer& devices)
+{
+    if (devices.GetN() == 0)
+    {
+        throw std::invalid_argument("a node needs a device to run minmax-tree");
+    }
+    const Ptr<NetDevice> device = devices.Get(0);
+    if (auto known = device->GetObject<Transceiver>())
+    {
+        return known;
+    }
+    throw std::invalid_argument("minmax-tree cannot drive a " +
+                                device->GetInstanceTypeId().GetName());
+}
+
+void
+Transceiver::SetAntenna(Ptr<AntennaModel> antenna)
+{
+    if (antenna)
+    {
+        throw std::invalid_argument("antennas need the link ideal, ideal-unicast or lr-wpan");
+    }
+}
+
+} // namespace ns3::minmax
