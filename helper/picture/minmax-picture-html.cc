@@ -1,0 +1,158 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/minmax-picture-text.h"
+#include "ns3/minmax-picture.h"
+#include "ns3/minmax-scene.h"
+
+#include <ostream>
+
+namespace ns3::minmax
+{
+namespace picture
+{
+namespace
+{
+
+constexpr const char* PAGE_STYLE =
+#include "minmax-page-style.inc"
+    ;
+
+constexpr const char* PAGE_CONTROLS =
+#include "minmax-page-controls.inc"
+    ;
+
+constexpr const char* PAGE_DRAWING_SCRIPT =
+#include "minmax-page-drawing.inc"
+    ;
+
+constexpr const char* PAGE_CONTROL_SCRIPT =
+#include "minmax-page-script.inc"
+    ;
+
+template <typename Range, typename Format>
+std::string
+JsonArray(const Range& items, Format format)
+{
+    std::string text = "[";
+    for (const auto& item : items)
+    {
+        text += text.size() > 1 ? "," : "";
+        text += format(item);
+    }
+    return text + "]";
+}
+
+std::string
+JsonEnds(const Arc& arc)
+{
+    return '[' + std::to_string(arc.tail) + ',' + std::to_string(arc.head) + ']';
+}
+
+std::string
+JsonArc(const Arc& arc)
+{
+    return '[' + std::to_string(arc.tail) + ',' + std::to_string(arc.head) + ',' +
+           Exact(arc.weight) + ']';
+}
+
+std::string
+JsonNode(const SceneNode& node)
+{
+    return '[' + Rounded(node.x, 8) + ',' + Rounded(node.y, 8) + ',' + std::to_string(node.role) +
+           ',' + std::to_string(node.round) + (node.isShaded ? ",1" : ",0") +
+           (node.isDead ? ",1]" : ",0]");
+}
+
+std::string
+JsonRole(const RoleStyle& style)
+{
+    return "{\"label\":" + QuoteJson(style.label) + ",\"shape\":" + QuoteJson(style.shape) +
+           ",\"fill\":" + QuoteJson(style.fill) + ",\"size\":" + Exact(style.size) + '}';
+}
+
+std::string
+JsonMeasure(const Measure& measure)
+{
+    std::string levels;
+    for (Vertex vertex = 0; vertex < measure.values.size(); ++vertex)
+    {
+        levels += std::to_string(measure.GetLevel(vertex));
+    }
+    static_assert(RAMP.size() <= 10, "a level is one digit");
+    return "{\"label\":" + QuoteJson(measure.label) + ",\"least\":" + Exact(measure.least) +
+           ",\"most\":" + Exact(measure.most) + ",\"levels\":" + QuoteJson(levels) +
+           ",\"values\":" + JsonArray(measure.values, Exact) + '}';
+}
+
+void
+WriteData(std::ostream& os, const Scene& scene, const Topology& topology, const MulticastTree& tree)
+{
+    const auto field = [&os](const char* name, const std::string& json) {
+        os << ",\n\"" << name << "\":" << json;
+    };
+    os << R"({"version":1)";
+    field("names", JsonArray(topology.names, QuoteJson));
+    field("nodes", JsonArray(scene.nodes, JsonNode));
+    field("width", Exact(scene.width));
+    field("height", Exact(scene.height));
+    field("metres", Exact(scene.metres));
+    field("links", JsonArray(scene.links, JsonEnds));
+    field("crossing", JsonArray(scene.crossing, JsonEnds));
+    field("tree", JsonArray(tree.arcs, JsonArc));
+    field("bottleneck", scene.bottleneck ? JsonArc(*scene.bottleneck) : "null");
+    field("shadedSide", QuoteJson(scene.shadedSide));
+    field("rounds", std::to_string(scene.rounds));
+    field("thresholds", JsonArray(scene.thresholds, Exact));
+    field("measures", JsonArray(scene.measures, JsonMeasure));
+    field("roles", JsonArray(ROLE_STYLES, JsonRole));
+    field("ramp", JsonArray(RAMP, QuoteJson));
+    field("linkColour", QuoteJson(LINK_COLOUR));
+    field("treeColour", QuoteJson(TREE_COLOUR));
+    field("bottleneckColour", QuoteJson(BOTTLENECK_COLOUR));
+    field("cutColour", QuoteJson(CUT_COLOUR));
+    field("sideColour", QuoteJson(SIDE_COLOUR));
+    os << '}';
+}
+
+} // namespace
+} // namespace picture
+
+void
+WriteHtml(std::ostream& os,
+          const Topology& topology,
+          const MulticastTree& tree,
+          const PictureExtras& extras)
+{
+    using namespace picture;
+    const Scene scene = MakeScene(topology, tree, extras);
+    os << R"(<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy"
+      content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:">
+<link rel="icon" href="data:,">
+<title>)"
+       << EscapeXml(scene.title) << "</title>\n<style>" << PAGE_STYLE
+       << "</style>\n</head>\n<body>\n<header>\n<h1>" << EscapeXml(scene.title)
+       << "</h1>\n<p id=\"summary\">" << EscapeXml(scene.summary) << "</p>\n</header>"
+       << PAGE_CONTROLS << "<footer id=\"notes\">\n";
+    if (scene.areRoundsDerived && scene.rounds > 0)
+    {
+        os << "<p>These rounds are derived from the tree's weights: a node joins once the "
+              "threshold "
+              "admits its whole path. Search-and-Grow on the whole network may take another "
+              "number.</p>\n";
+    }
+    for (const std::string& note : scene.notes)
+    {
+        os << "<p>" << EscapeXml(note) << "</p>\n";
+    }
+    os << "</footer>\n<script id=\"data\" type=\"application/json\">";
+    WriteData(os, scene, topology, tree);
+    os << "</script>\n<script>\n'use strict';" << PAGE_DRAWING_SCRIPT << PAGE_CONTROL_SCRIPT
+       << "</script>\n</body>\n</html>\n";
+}
+
+} // namespace ns3::minmax
