@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/minmax-request.h"
+
+#include <array>
+#include <charconv>
+
+namespace ns3::minmax
+{
+
+Request::Request(std::size_t nVertices,
+                 Vertex source,
+                 const std::vector<Vertex>& destinations,
+                 Objective objective)
+    : m_source(source),
+      m_sign(objective == Objective::MIN_MAX ? 1 : -1),
+      m_isDestination(nVertices)
+{
+    if (source >= nVertices)
+    {
+        throw std::invalid_argument("source " + std::to_string(source) + " is no vertex");
+    }
+    for (const Vertex vertex : destinations)
+    {
+        if (vertex >= nVertices)
+        {
+            throw std::invalid_argument("destination " + std::to_string(vertex) + " is no vertex");
+        }
+        if (vertex != source && !m_isDestination[vertex])
+        {
+            m_isDestination[vertex] = true;
+            ++m_nDestinations;
+        }
+    }
+}
+
+MulticastTree
+Request::Prune(std::vector<Arc> arcs) const
+{
+    MulticastTree tree;
+    tree.source = m_source;
+    tree.objective = m_sign > 0 ? Objective::MIN_MAX : Objective::MAX_MIN;
+    const bool isBroadcast = m_nDestinations + 1 == m_isDestination.size();
+    if (isBroadcast && arcs.size() == m_nDestinations)
+    {
+        tree.arcs = std::move(arcs);
+        return tree;
+    }
+
+    std::vector<bool> needsParent = m_isDestination;
+    auto kept = arcs.end();
+    for (auto arc = arcs.rbegin(); arc != arcs.rend(); ++arc)
+    {
+        if (needsParent[arc->head])
+        {
+            needsParent[arc->head] = false;
+            needsParent[arc->tail] = true;
+            *--kept = *arc;
+        }
+    }
+    tree.arcs.assign(kept, arcs.end());
+    needsParent[m_source] = false;
+    for (Vertex vertex = 0; vertex < needsParent.size(); ++vertex)
+    {
+        if (needsParent[vertex])
+        {
+            tree.unreachable.push_back(vertex);
+        }
+    }
+    return tree;
+}
+
+std::string
+FormatWeight(double weight)
+{
+    std::array<char, 32> text{};
+    return {text.data(), std::to_chars(text.data(), text.data() + text.size(), weight).ptr};
+}
+
+std::string
+NameVertex(Vertex vertex, const VertexNamer& name)
+{
+    return name ? name(vertex) : std::to_string(vertex);
+}
+
+std::string
+NameArc(const Arc& arc, const VertexNamer& name)
+{
+    return "arc " + NameVertex(arc.tail, name) + " -> " + NameVertex(arc.head, name);
+}
+
+} // namespace ns3::minmax
