@@ -1,72 +1,131 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# The build on Debian's ns-3 packages, outside any ns-3 source tree.
+# The build on an installed ns-3, such as Debian's, outside any ns-3 source tree.
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Release, Debug, or Dev for work on the module" FORCE)
+endif()
+string(COMPARE EQUAL "${CMAKE_BUILD_TYPE}" Dev is_dev)
+string(COMPARE NOTEQUAL "${CMAKE_BUILD_TYPE}" Dev is_not_dev)
+option(MINMAX_WERROR "Treat warnings as errors" ${is_dev})
+option(MINMAX_ASSERTS "Turn on ns-3's asserts and logging in the module" ${is_dev})
+option(MINMAX_UNITY "Compile each folder as one file: a faster first build" ${is_not_dev})
+option(MINMAX_TESTS "Build the tests and the examples" ON)
+option(MINMAX_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
 
 set(CMAKE_CXX_STANDARD 17)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_BUILD_RPATH_USE_ORIGIN ON)
+include(GNUInstallDirs)
 
-find_package(ns3 REQUIRED)
-find_package(Boost REQUIRED)
-find_package(ZLIB REQUIRED)
-find_package(pugixml REQUIRED)
-find_package(nlohmann_json REQUIRED)
+find_package(ns3 QUIET)
+if(NOT ns3_FOUND)
+  message(FATAL_ERROR "ns-3 is not installed. On Debian 12, utils/run.sh installs all that is "
+                      "needed. With an ns-3 source tree, move this folder to contrib/minmax-tree.")
+endif()
+include(${CMAKE_CURRENT_LIST_DIR}/libraries.cmake)
+include(${CMAKE_CURRENT_LIST_DIR}/sources.cmake)
 
-add_compile_options(-Wall -Wextra -Wpedantic -Werror)
-# Debian's libraries are built without asserts; these turn them on in our own code.
-add_compile_definitions(NS3_ASSERT_ENABLE NS3_LOG_ENABLE)
+# Sets VARIABLE to the targets of some ns-3 modules, which lost their "lib" in 3.43.
+function(minmax_ns3_targets variable)
+  set(targets ${ARGN})
+  if(TARGET ns3::libcore)
+    list(TRANSFORM targets PREPEND ns3::lib)
+  else()
+    list(TRANSFORM targets PREPEND ns3::)
+  endif()
+  set(${variable} ${targets} PARENT_SCOPE)
+endfunction()
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS model/*.cc helper/*.cc)
-file(GLOB_RECURSE headers CONFIGURE_DEPENDS model/*.h helper/*.h)
+set(minmax_ns3_modules core network mobility propagation spectrum antenna energy wifi lr-wpan
+                       internet point-to-point)
+minmax_ns3_targets(ns3_libraries ${minmax_ns3_modules})
+minmax_ns3_targets(ns3_script_libraries applications aodv olsr)
 
-# An ns-3 tree offers every header flat under ns3/, so this build does too.
-file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/include/ns3)
-foreach(header ${headers})
-  get_filename_component(name ${header} NAME)
-  file(CREATE_LINK ${header} ${PROJECT_BINARY_DIR}/include/ns3/${name} SYMBOLIC)
-endforeach()
-
-add_library(minmax-tree SHARED ${sources})
-target_include_directories(minmax-tree PUBLIC ${PROJECT_BINARY_DIR}/include)
-foreach(module core network mobility propagation spectrum antenna energy wifi lr-wpan internet
-               point-to-point)
-  target_link_libraries(minmax-tree PUBLIC ns3::lib${module})
-endforeach()
-target_link_libraries(minmax-tree PUBLIC Boost::boost
-                      PRIVATE ZLIB::ZLIB pugixml::pugixml nlohmann_json::nlohmann_json)
-
-file(GLOB command_sources CONFIGURE_DEPENDS utils/command/*.cc)
-if(command_sources)
-  add_executable(minmax-tree-command ${command_sources})
-  set_target_properties(minmax-tree-command PROPERTIES OUTPUT_NAME minmax-tree)
-  target_link_libraries(minmax-tree-command PRIVATE minmax-tree)
+add_compile_options(-Wall -Wextra -Wpedantic)
+if(MINMAX_WERROR)
+  add_compile_options(-Werror)
+endif()
+if(MINMAX_ASSERTS)
+  # Debian's libraries are built without asserts; these turn them on in our own code.
+  add_compile_definitions(NS3_ASSERT_ENABLE NS3_LOG_ENABLE)
+endif()
+if(MINMAX_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all
+                      -fno-omit-frame-pointer -g1)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+if(CMAKE_BUILD_TYPE STREQUAL Release)
+  # -O3 takes longer to compile than it saves. Without the second flag, position-independent code
+  # may not inline its own functions.
+  string(REPLACE -O3 -O2 CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+  add_compile_options(-fno-semantic-interposition)
 endif()
 
-enable_testing()
+# Most of a file's compile time goes to ns-3's and Boost's headers, which a folder reads once.
+function(minmax_compile_by_folder target)
+  get_target_property(sources ${target} SOURCES)
+  list(FILTER sources INCLUDE REGEX "\\.cc$")
+  foreach(source IN LISTS sources)
+    get_filename_component(folder "${source}" DIRECTORY)
+    get_filename_component(folder "${folder}" NAME)
+    set_source_files_properties("${source}" PROPERTIES UNITY_GROUP ${folder})
+  endforeach()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${MINMAX_UNITY} UNITY_BUILD_MODE GROUP)
+endfunction()
 
-# test/minmax-x-test.cc holds the suite minmax-x.
-file(GLOB suites CONFIGURE_DEPENDS test/*-test.cc)
-file(GLOB test_sources CONFIGURE_DEPENDS test/*.cc)
-add_executable(minmax-test-runner utils/minmax-test-runner.cc ${test_sources})
-target_link_libraries(minmax-test-runner PRIVATE minmax-tree ns3::libapplications ns3::libaodv
-                                                 ns3::libolsr)
-foreach(file ${suites})
-  get_filename_component(name ${file} NAME)
-  string(REPLACE "-test.cc" "" suite ${name})
-  add_test(NAME ${suite} COMMAND minmax-test-runner --suite=${suite} --verbose)
+minmax_link_headers(${PROJECT_BINARY_DIR}/include ${minmax_headers})
+set(module_includes "")
+foreach(header IN LISTS minmax_public_headers)
+  get_filename_component(name "${header}" NAME)
+  string(APPEND module_includes "#include \"ns3/${name}\"\n")
 endforeach()
+configure_file(${CMAKE_CURRENT_LIST_DIR}/minmax-tree-module.h.in include/ns3/minmax-tree-module.h)
 
-file(GLOB examples CONFIGURE_DEPENDS examples/*.cc)
-foreach(file ${examples})
-  get_filename_component(name ${file} NAME_WE)
-  add_executable(${name} ${file})
-  target_link_libraries(${name} PRIVATE minmax-tree ns3::libapplications ns3::libaodv ns3::libolsr)
-  add_test(NAME example-${name} COMMAND ${name})
-endforeach()
+add_library(minmax-tree SHARED ${minmax_sources})
+add_library(minmax-tree::minmax-tree ALIAS minmax-tree)
+set_target_properties(minmax-tree PROPERTIES VERSION ${PROJECT_VERSION}
+                                             SOVERSION ${PROJECT_VERSION_MAJOR})
+target_include_directories(minmax-tree PUBLIC $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>
+                                              $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_compile_features(minmax-tree INTERFACE cxx_std_17)
+target_link_libraries(minmax-tree PUBLIC ${ns3_libraries} Boost::boost
+                      PRIVATE ${minmax_private_libraries})
+minmax_compile_by_folder(minmax-tree)
 
+# The command holds the module's code itself. A study tells builds apart by this one file, and
+# copying it is enough to set up a worker.
+file(GLOB command_sources CONFIGURE_DEPENDS utils/command/*.cc)
+add_executable(minmax-tree-command ${command_sources} $<TARGET_OBJECTS:minmax-tree>)
+set_target_properties(minmax-tree-command PROPERTIES OUTPUT_NAME minmax-tree)
+target_include_directories(minmax-tree-command PRIVATE ${PROJECT_BINARY_DIR}/include)
+target_link_libraries(minmax-tree-command PRIVATE ${ns3_libraries} Boost::boost
+                                                  ${minmax_private_libraries})
+set(minmax_study_destination ${CMAKE_INSTALL_DATADIR}/minmax-tree/study)
+file(RELATIVE_PATH installed_study ${CMAKE_INSTALL_FULL_BINDIR}
+     ${CMAKE_INSTALL_FULL_DATADIR}/minmax-tree/study)
+target_compile_definitions(minmax-tree-command PRIVATE MINMAX_VERSION="${PROJECT_VERSION}"
+                                                       MINMAX_INSTALLED_STUDY="${installed_study}")
+minmax_compile_by_folder(minmax-tree-command)
+file(CREATE_LINK ${PROJECT_SOURCE_DIR}/utils/study ${PROJECT_BINARY_DIR}/study-driver SYMBOLIC)
+
+find_package(PkgConfig QUIET)
+if(PkgConfig_FOUND)
+  pkg_check_modules(igraph QUIET IMPORTED_TARGET igraph)
+endif()
 file(GLOB benchmarks CONFIGURE_DEPENDS utils/benchmark/*.cc)
-foreach(file ${benchmarks})
-  get_filename_component(name ${file} NAME_WE)
-  add_executable(${name} EXCLUDE_FROM_ALL ${file})
-  target_link_libraries(${name} PRIVATE minmax-tree)
+foreach(file IN LISTS benchmarks)
+  get_filename_component(name "${file}" NAME_WE)
+  add_executable(${name} EXCLUDE_FROM_ALL "${file}")
+  target_link_libraries(${name} PRIVATE minmax-tree ${ns3_script_libraries})
+  if(name STREQUAL minmax-benchmark-solvers AND igraph_FOUND)
+    target_link_libraries(${name} PRIVATE PkgConfig::igraph)
+  endif()
 endforeach()
+
+if(MINMAX_TESTS)
+  enable_testing()
+  include(${CMAKE_CURRENT_LIST_DIR}/tests.cmake)
+endif()
+include(${CMAKE_CURRENT_LIST_DIR}/install.cmake)

@@ -1,0 +1,164 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/minmax-trace-rows.h"
+
+#include "ns3/minmax-input-error.h"
+
+#include <cerrno>
+#include <cstring>
+#include <zlib.h>
+
+namespace ns3::minmax
+{
+
+TraceRows::TraceRows(std::string path)
+    : m_path(std::move(path)),
+      m_file(gzopen(m_path.c_str(), "rb"), gzclose)
+{
+    if (!m_file)
+    {
+        throw InputError(m_path + ": cannot read: " + std::strerror(errno));
+    }
+    m_block.resize(std::size_t{1} << 18);
+    constexpr std::string_view byteOrderMark = "\xEF\xBB\xBF";
+    if (Refill() && std::string_view(m_block.data(), m_end).substr(0, 3) == byteOrderMark)
+    {
+        m_next = byteOrderMark.size();
+    }
+}
+
+bool
+TraceRows::Next()
+{
+    do
+    {
+        if (Peek() == END_OF_FILE)
+        {
+            return false;
+        }
+        ReadRow();
+    } while (m_text.empty());
+
+    m_fields.clear();
+    std::size_t start = 0;
+    for (const std::size_t end : m_fieldEnds)
+    {
+        m_fields.emplace_back(m_text.data() + start, end - start);
+        start = end;
+    }
+    return true;
+}
+
+const std::vector<std::string_view>&
+TraceRows::GetFields() const
+{
+    return m_fields;
+}
+
+bool
+TraceRows::IsCutOff() const
+{
+    return m_isCutOff;
+}
+
+void
+TraceRows::Fail(const std::string& cause) const
+{
+    throw InputError(m_path + ":" + std::to_string(m_rowLine) + ": " + cause);
+}
+
+inline int
+TraceRows::Peek()
+{
+    return m_next < m_end || Refill() ? static_cast<unsigned char>(m_block[m_next]) : END_OF_FILE;
+}
+
+inline void
+TraceRows::CheckLength() const
+{
+    constexpr std::size_t longestRow = std::size_t{1} << 20;
+    if (m_text.size() + m_fieldEnds.size() > longestRow)
+    {
+        Fail("the row is longer than 1 MiB; this is no trace, or a quote is not closed");
+    }
+}
+
+bool
+TraceRows::Refill()
+{
+    const int size = gzread(m_file.get(), m_block.data(), static_cast<unsigned>(m_block.size()));
+    if (size <= 0)
+    {
+        int error = Z_OK;
+        gzerror(m_file.get(), &error);
+        if (error == Z_ERRNO)
+        {
+            throw InputError(m_path + ": cannot read: " + std::strerror(errno));
+        }
+        if (error != Z_OK)
+        {
+            Fail(error == Z_BUF_ERROR ? "the trace is truncated: its gzip stream ends too early"
+                                      : "the gzip stream is damaged");
+        }
+        return false;
+    }
+    m_next = 0;
+    m_end = static_cast<std::size_t>(size);
+    return true;
+}
+
+void
+TraceRows::ReadRow()
+{
+    m_rowLine = m_line;
+    m_text.clear();
+    m_fieldEnds.clear();
+    int byte = ',';
+    while (byte == ',')
+    {
+        if (Peek() == '"')
+        {
+            ReadQuotedField();
+        }
+        for (byte = Peek(); byte != ',' && byte != '\n' && byte != '\r' && byte != END_OF_FILE;
+             byte = Peek())
+        {
+            m_text += static_cast<char>(byte);
+            CheckLength();
+            ++m_next;
+        }
+        m_fieldEnds.push_back(m_text.size());
+        CheckLength();
+        m_next += byte == END_OF_FILE ? 0 : 1;
+    }
+    m_isCutOff = byte == END_OF_FILE;
+    if (byte == '\r' && Peek() == '\n')
+    {
+        ++m_next;
+    }
+    ++m_line;
+}
+
+void
+TraceRows::ReadQuotedField()
+{
+    ++m_next;
+    for (int byte = Peek(); byte != END_OF_FILE; byte = Peek())
+    {
+        ++m_next;
+        if (byte == '"')
+        {
+            if (Peek() != '"')
+            {
+                return;
+            }
+            ++m_next;
+        }
+        m_line += byte == '\n' ? 1 : 0;
+        m_text += static_cast<char>(byte);
+        CheckLength();
+    }
+    Fail("the trace is truncated inside a quoted field");
+}
+
+} // namespace ns3::minmax

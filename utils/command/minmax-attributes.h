@@ -1,0 +1,28 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MINMAX_ATTRIBUTES_H
+#define MINMAX_ATTRIBUTES_H
+
+#include "minmax-options.h"
+
+#include <string>
+
+namespace ns3::minmax
+{
+
+/// \return whether the name is that of an ns-3 global, or has the form of an attribute's
+bool IsNs3Setting(const std::string& name);
+
+/**
+ * Sets `--RngRun=N`, another global, or `--ns3::Type::Attribute=V`.
+ *
+ * ns-3 reads a prefix of many values and aborts on others, so they are checked here first. What
+ * only the model itself can reject still ends the program with one line and status 1.
+ *
+ * \throws InputError for an unknown name or a value that is not wholly valid
+ */
+void ApplyNs3Setting(const Argument& argument);
+
+} // namespace ns3::minmax
+
+#endif // MINMAX_ATTRIBUTES_H
