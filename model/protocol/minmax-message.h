@@ -36,7 +36,7 @@ struct MessageType
 struct Message
 {
     /// What an 802.15.4 frame holds beside the shortest frame header.
-    static constexpr std::size_t CAPACITY = 101;
+    static constexpr std::size_t CAPACITY = 100;
     /// The longest body that an agent may send: it still fits beside the longest frame header.
     static constexpr std::size_t AGENT_CAPACITY = 76;
 

@@ -1,0 +1,382 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/minmax-application.h"
+
+#include "ns3/double.h"
+#include "ns3/minmax-named-weights.h"
+#include "ns3/minmax-node-stack.h"
+#include "ns3/minmax-protocols.h"
+#include "ns3/string.h"
+#include "ns3/trace-source-accessor.h"
+#include "ns3/uinteger.h"
+
+#include <set>
+#include <stdexcept>
+
+namespace ns3::minmax
+{
+
+NS_OBJECT_ENSURE_REGISTERED(MinMaxApplication);
+
+namespace
+{
+
+/// Reaches a trace source that lives in the application's NodeStack.
+template <class Trace>
+class StackTraceAccessor : public TraceSourceAccessor
+{
+  public:
+    explicit StackTraceAccessor(Trace NodeTraces::*member)
+        : m_member(member)
+    {
+    }
+
+    bool ConnectWithoutContext(ObjectBase* object, const CallbackBase& callback) const override
+    {
+        Get(object).ConnectWithoutContext(callback);
+        return true;
+    }
+
+    bool Connect(ObjectBase* object, std::string path, const CallbackBase& callback) const override
+    {
+        Get(object).Connect(callback, path);
+        return true;
+    }
+
+    bool DisconnectWithoutContext(ObjectBase* object, const CallbackBase& callback) const override
+    {
+        Get(object).DisconnectWithoutContext(callback);
+        return true;
+    }
+
+    bool Disconnect(ObjectBase* object,
+                    std::string path,
+                    const CallbackBase& callback) const override
+    {
+        Get(object).Disconnect(callback, path);
+        return true;
+    }
+
+  private:
+    Trace& Get(ObjectBase* object) const
+    {
+        return dynamic_cast<MinMaxApplication&>(*object).GetStack().traces.*m_member;
+    }
+
+    Trace NodeTraces::*m_member;
+};
+
+template <class Trace>
+Ptr<const TraceSourceAccessor>
+MakeStackTraceAccessor(Trace NodeTraces::*member)
+{
+    return Create<StackTraceAccessor<Trace>>(member);
+}
+
+} // namespace
+
+TypeId
+MinMaxApplication::GetTypeId()
+{
+    using Self = MinMaxApplication;
+    static TypeId tid =
+        TypeId("ns3::minmax::MinMaxApplication")
+            .SetParent<Application>()
+            .SetGroupName("MinMaxTree")
+            .AddConstructor<Self>()
+            .AddAttribute("Protocol",
+                          "How the tree is built: search-grow, probe, bisect, relax, ghs or "
+                          "collect.",
+                          StringValue("search-grow"),
+                          MakeStringAccessor(&Self::SetProtocolName, &Self::GetProtocolName),
+                          MakeStringChecker())
+            .AddAttribute("Weight",
+                          "What an arc weighs: link (its own value: a table's, or a wire's bit "
+                          "rate), distance (m), power (W needed), signal (gain in dB), lifetime "
+                          "(1/s), or auto, which is link where there is one and power elsewhere.",
+                          StringValue("auto"),
+                          MakeStringAccessor(&Self::SetWeightName, &Self::GetWeightName),
+                          MakeStringChecker())
+            .AddAttribute("Objective",
+                          "min-max or max-min.",
+                          StringValue("min-max"),
+                          MakeStringAccessor(&Self::SetObjectiveName, &Self::GetObjectiveName),
+                          MakeStringChecker())
+            .AddAttribute("PathLossExponent",
+                          "The exponent by which a radio turns path loss into distance.",
+                          DoubleValue(3),
+                          MakeDoubleAccessor(&Self::m_pathLossExponent),
+                          MakeDoubleChecker<double>(1e-3))
+            .AddAttribute("MinLinkQuality",
+                          "An arc on which a smaller share of the hellos arrives is left out.",
+                          DoubleValue(0.25),
+                          MakeDoubleAccessor(&Self::m_minLinkQuality),
+                          MakeDoubleChecker<double>(0, 1))
+            .AddAttribute("MaxReturnHops",
+                          "The longest way back that makes a one-way arc usable; 0 uses none.",
+                          UintegerValue(Frame::NUMBER_LIMIT),
+                          MakeUintegerAccessor(&Self::m_maxReturnHops),
+                          MakeUintegerChecker<uint32_t>())
+            .AddAttribute("MaxRetries",
+                          "How often a frame is repeated before its link counts as broken.",
+                          UintegerValue(48),
+                          MakeUintegerAccessor(&Self::m_maxRetries),
+                          MakeUintegerChecker<uint32_t>(0, 10000))
+            .AddAttribute("MaxRestarts",
+                          "How often in a row a source begins again after a change of links "
+                          "before it gives up.",
+                          UintegerValue(16),
+                          MakeUintegerAccessor(&Self::m_maxRestarts),
+                          MakeUintegerChecker<uint32_t>(0, 10000))
+            .AddAttribute("KeepAliveInterval",
+                          "The time between keep-alives, by which neighbours notice a failure. 0 "
+                          "turns them off; with any other value the simulation must be stopped.",
+                          TimeValue(Seconds(0)),
+                          MakeTimeAccessor(&Self::m_keepAliveInterval),
+                          MakeTimeChecker(Seconds(0)))
+            .AddTraceSource("Tx",
+                            "A frame is handed to the device. Its round, c1 and c2 are as its "
+                            "sender sees them; MessageCounter has the final ones.",
+                            MakeStackTraceAccessor(&NodeTraces::tx),
+                            "ns3::minmax::MinMaxApplication::TxCallback")
+            .AddTraceSource("Drop",
+                            "A truncated, corrupted or foreign frame is dropped.",
+                            MakeStackTraceAccessor(&NodeTraces::drop),
+                            "ns3::Packet::TracedCallback")
+            .AddTraceSource("Death",
+                            "The node has failed, or the application has stopped.",
+                            MakeStackTraceAccessor(&NodeTraces::death),
+                            "ns3::minmax::MinMaxApplication::DeathCallback");
+    return tid;
+}
+
+Ptr<MinMaxApplication>
+MinMaxApplication::Find(Ptr<Node> node)
+{
+    for (uint32_t index = 0; index < node->GetNApplications(); ++index)
+    {
+        if (auto application = DynamicCast<MinMaxApplication>(node->GetApplication(index)))
+        {
+            return application;
+        }
+    }
+    return nullptr;
+}
+
+Ptr<MinMaxApplication>
+MinMaxApplication::Of(Ptr<Node> node)
+{
+    if (auto application = Find(node))
+    {
+        return application;
+    }
+    throw std::invalid_argument("node " + std::to_string(node->GetId()) +
+                                " has no agent: call MinMaxHelper::Install first");
+}
+
+MinMaxApplication::MinMaxApplication()
+    : m_stack(std::make_unique<NodeStack>()),
+      m_random(CreateObject<UniformRandomVariable>())
+{
+}
+
+MinMaxApplication::~MinMaxApplication() = default;
+
+void
+MinMaxApplication::DoDispose()
+{
+    m_stack->Dispose();
+    if (m_transceiver)
+    {
+        m_transceiver->Dispose();
+    }
+    Application::DoDispose();
+}
+
+void
+MinMaxApplication::SetDevices(const NetDeviceContainer& devices)
+{
+    m_transceiver = Transceiver::For(devices);
+}
+
+void
+MinMaxApplication::SetProtocol(std::shared_ptr<const Protocol> protocol)
+{
+    std::set<uint8_t> codes;
+    for (const MessageType& type : protocol->messageTypes)
+    {
+        if (type.code < FIRST_AGENT_CODE || !codes.insert(type.code).second)
+        {
+            throw std::invalid_argument(protocol->name + ": the code of '" + type.name +
+                                        "' is taken");
+        }
+    }
+    m_stack->settings.protocol = std::move(protocol);
+}
+
+void
+MinMaxApplication::SetWeightCallback(WeightCallback weight)
+{
+    m_stack->settings.weight = weight;
+}
+
+bool
+MinMaxApplication::SetProtocolName(std::string name)
+{
+    const Protocol* protocol = FindProtocol(name);
+    if (protocol)
+    {
+        // The module's own protocols live as long as the program, so nothing owns them.
+        m_stack->settings.protocol = {std::shared_ptr<void>(), protocol};
+    }
+    return protocol != nullptr;
+}
+
+std::string
+MinMaxApplication::GetProtocolName() const
+{
+    return m_stack->settings.protocol->name;
+}
+
+bool
+MinMaxApplication::SetWeightName(std::string name)
+{
+    const WeightCallback weight = FindWeight(name);
+    if (weight.IsNull())
+    {
+        return false;
+    }
+    m_stack->settings.weight = weight;
+    m_weightName = std::move(name);
+    return true;
+}
+
+std::string
+MinMaxApplication::GetWeightName() const
+{
+    return m_weightName;
+}
+
+bool
+MinMaxApplication::SetObjectiveName(std::string name)
+{
+    if (name != "min-max" && name != "max-min")
+    {
+        return false;
+    }
+    m_stack->settings.objective = name == "min-max" ? Objective::MIN_MAX : Objective::MAX_MIN;
+    return true;
+}
+
+std::string
+MinMaxApplication::GetObjectiveName() const
+{
+    return m_stack->settings.objective == Objective::MIN_MAX ? "min-max" : "max-min";
+}
+
+int64_t
+MinMaxApplication::AssignStreams(int64_t stream)
+{
+    m_random->SetStream(stream);
+    return 1;
+}
+
+void
+MinMaxApplication::StartApplication()
+{
+    NodeSettings& settings = m_stack->settings;
+    if (!m_transceiver)
+    {
+        throw std::invalid_argument("the agent has no device: call SetDevices before it starts");
+    }
+    if (!settings.protocol || settings.weight.IsNull())
+    {
+        throw std::invalid_argument("the attribute Protocol or Weight has an unknown value");
+    }
+    if (GetNode()->GetId() >= Frame::NUMBER_LIMIT)
+    {
+        throw std::invalid_argument("a node id does not fit the three bytes of a frame");
+    }
+    settings.pathLossExponent = m_pathLossExponent;
+    settings.minLinkQuality = m_minLinkQuality;
+    settings.maxReturnHops = m_maxReturnHops;
+    settings.maxRetries = m_maxRetries;
+    settings.maxRestarts = m_maxRestarts;
+    settings.keepAliveInterval = m_keepAliveInterval;
+    m_stack->Start(GetNode(), m_transceiver, m_random);
+}
+
+void
+MinMaxApplication::StopApplication()
+{
+    if (IsAlive())
+    {
+        m_stack->Stop();
+        m_stack->traces.death(GetNode()->GetId());
+    }
+}
+
+void
+MinMaxApplication::Fail()
+{
+    if (m_transceiver)
+    {
+        m_transceiver->SwitchOff();
+    }
+    StopApplication();
+}
+
+bool
+MinMaxApplication::IsAlive() const
+{
+    return !m_stack->IsStopped();
+}
+
+std::vector<Arc>
+MinMaxApplication::GetArcs() const
+{
+    std::vector<Arc> arcs;
+    if (const Survey* survey = m_stack->GetSurvey())
+    {
+        survey->GetNeighbours().ForEachLinked([&](const Neighbour& neighbour) {
+            if (neighbour.out)
+            {
+                arcs.push_back({m_stack->GetStation()->id, neighbour.id, *neighbour.out});
+            }
+        });
+    }
+    return arcs;
+}
+
+uint64_t
+MinMaxApplication::GetArcsWithoutWayBack() const
+{
+    const Survey* survey = m_stack->GetSurvey();
+    return survey ? survey->CountLeftOut() : 0;
+}
+
+uint64_t
+MinMaxApplication::GetDroppedFrames() const
+{
+    return m_stack->GetDroppedFrames();
+}
+
+uint64_t
+MinMaxApplication::GetMacRetries() const
+{
+    return m_transceiver ? m_transceiver->GetMacRetries() : 0;
+}
+
+uint64_t
+MinMaxApplication::GetMacDrops() const
+{
+    return m_transceiver ? m_transceiver->GetMacDrops() : 0;
+}
+
+NodeStack&
+MinMaxApplication::GetStack() const
+{
+    return *m_stack;
+}
+
+} // namespace ns3::minmax

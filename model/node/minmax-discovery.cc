@@ -1,0 +1,335 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/minmax-discovery.h"
+
+#include "ns3/minmax-path-loss.h"
+#include "ns3/minmax-remaining-energy.h"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+namespace ns3::minmax
+{
+
+namespace
+{
+
+constexpr double UNKNOWN_VALUE = std::numeric_limits<double>::quiet_NaN();
+
+/// At 30 % loss, fewer than a quarter of this many hellos arrive on one arc in a million.
+constexpr uint32_t LOSSY_HELLOS = 24;
+/// An arc of the least default quality lets one of this many reports through 99 times in 100.
+constexpr uint32_t LOSSY_REPORTS = 16;
+
+/// A running mean stays exact while the samples are equal, so a steady link has one weight
+/// however many hellos were lost, and the same one in both directions.
+void
+AddSample(std::optional<double>& mean, const std::optional<double>& sample, uint32_t count)
+{
+    if (sample && sample != mean)
+    {
+        mean = mean ? *mean + (*sample - *mean) / count : *sample;
+    }
+}
+
+float
+RoundUpToFloat(double value)
+{
+    const auto rounded = static_cast<float>(value);
+    return rounded < value ? std::nextafter(rounded, std::numeric_limits<float>::max()) : rounded;
+}
+
+} // namespace
+
+uint32_t
+Discovery::GetHelloCount(const Medium& medium)
+{
+    return medium.isLossy ? LOSSY_HELLOS : 1;
+}
+
+Discovery::Discovery(const Station& station,
+                     Neighbours& neighbours,
+                     Outbox& outbox,
+                     Listener listener)
+    : m_station(station),
+      m_neighbours(neighbours),
+      m_outbox(outbox),
+      m_listener(std::move(listener)),
+      m_alarm([this] { Tick(); })
+{
+}
+
+void
+Discovery::Start()
+{
+    m_alarm.Set(m_station.medium.isContended ? m_station.Draw(m_station.GetPace(0), 0, 1) : Time());
+}
+
+bool
+Discovery::IsIdle() const
+{
+    return !m_alarm.IsSet();
+}
+
+void
+Discovery::KeepTicking()
+{
+    if (!m_alarm.IsSet())
+    {
+        const Time pace = m_station.GetPace(m_neighbours.GetCount());
+        m_alarm.Set(m_station.medium.isContended ? m_station.Draw(pace, 0.5, 1.5) : pace);
+    }
+}
+
+void
+Discovery::Tick()
+{
+    if (m_hellosSent < GetHelloCount(m_station.medium))
+    {
+        SendHello();
+        KeepTicking();
+        return;
+    }
+    SendReports(Review());
+    if (m_candidates.empty() && m_toConfirm.empty())
+    {
+        m_listener.onIdle(std::exchange(m_silent, {}));
+    }
+    else
+    {
+        KeepTicking();
+    }
+}
+
+void
+Discovery::SendHello()
+{
+    Hello hello{};
+    hello.index = static_cast<uint8_t>(m_hellosSent++);
+    hello.paceSeconds = static_cast<float>(m_station.GetPace(m_neighbours.GetCount()).GetSeconds());
+    hello.bootSeconds = m_station.bootTime.GetSeconds();
+    hello.fullPowerDbm = m_station.transceiver->GetFullPowerDbm().value_or(UNKNOWN_VALUE);
+    hello.energyJ = GetRemainingEnergyJ(m_station.node).value_or(UNKNOWN_VALUE);
+    Frame frame;
+    frame.message = Pack(0, hello);
+    m_outbox.SendFirst(std::move(frame));
+}
+
+void
+Discovery::OnHello(NodeId from, const Address& address, const Hello& hello, const Signal& signal)
+{
+    Neighbour& tail = m_neighbours.FindOrAdd(from);
+    if (tail.in)
+    {
+        return;
+    }
+    tail.address = address;
+    tail.pace = Seconds(hello.paceSeconds);
+    tail.lastHeard = Simulator::Now();
+    ++tail.hellos;
+
+    Candidate& candidate = m_candidates[from];
+    candidate.tail = &tail;
+    candidate.hello = hello;
+    candidate.isMeasured = false;
+    AddSample(candidate.mean.lossDb, signal.lossDb, tail.hellos);
+    AddSample(candidate.mean.distance, signal.distance, tail.hellos);
+    AddSample(candidate.mean.metric, signal.metric, tail.hellos);
+    const int64_t toCome = int64_t{GetHelloCount(m_station.medium)} - 1 - hello.index;
+    candidate.due = tail.lastHeard + tail.pace * (std::max<int64_t>(toCome, 0) * 3) / 2;
+    if (toCome <= 0)
+    {
+        Measure(candidate);
+    }
+    KeepTicking();
+}
+
+void
+Discovery::Measure(Candidate& candidate)
+{
+    candidate.isMeasured = true;
+    candidate.due = Simulator::Now();
+    Neighbour& tail = *candidate.tail;
+
+    ArcMeasurement arc;
+    arc.tail = tail.id;
+    arc.head = m_station.id;
+    arc.quality = static_cast<double>(tail.hellos) / GetHelloCount(m_station.medium);
+    arc.lossDb = candidate.mean.lossDb;
+    arc.distance = candidate.mean.distance;
+    arc.metric = candidate.mean.metric;
+    if (!std::isnan(candidate.hello.energyJ))
+    {
+        arc.tailEnergyJ = candidate.hello.energyJ;
+    }
+    double neededDbm = UNKNOWN_VALUE;
+    if (arc.lossDb)
+    {
+        neededDbm = m_station.transceiver->GetNeededPowerDbm(*arc.lossDb);
+        arc.neededPowerW = std::pow(10, (neededDbm - 30) / 10);
+        if (!arc.distance)
+        {
+            arc.distance = PathLoss{m_station.settings.pathLossExponent}.GetDistance(*arc.lossDb);
+        }
+    }
+    // A radio also hears some frames from beyond its range, but cannot rely on them.
+    const bool isOutOfRange =
+        m_station.medium.isContended && neededDbm > candidate.hello.fullPowerDbm;
+    if (isOutOfRange || arc.quality < m_station.settings.minLinkQuality)
+    {
+        return;
+    }
+    const double weight = m_station.settings.weight(arc);
+    if (std::isfinite(weight))
+    {
+        tail.in = weight;
+        tail.inPowerDbm = RoundUpToFloat(neededDbm);
+    }
+}
+
+Time
+Discovery::GetPatience(const Candidate& candidate) const
+{
+    return Max(m_station.GetPace(m_neighbours.GetCount()), candidate.tail->pace) * 2;
+}
+
+/// Drops the candidates that need nothing more. \return those whose report is due, newest first
+std::vector<Discovery::Candidate*>
+Discovery::Review()
+{
+    const Time now = Simulator::Now();
+    const uint32_t mostAttempts = m_station.medium.isLossy ? LOSSY_REPORTS : 1;
+    std::vector<Candidate*> due;
+    for (auto next = m_candidates.begin(); next != m_candidates.end();)
+    {
+        Candidate& candidate = next->second;
+        const Neighbour& tail = *candidate.tail;
+        const bool isDue = candidate.due <= now;
+        if (isDue && !candidate.isMeasured)
+        {
+            Measure(candidate);
+        }
+        const bool isSpent = isDue && candidate.attempts == mostAttempts;
+        if (isSpent && !tail.out)
+        {
+            m_silent.push_back(tail.id);
+        }
+        if (isSpent || (candidate.isMeasured && !tail.in) || (candidate.isConfirmed && tail.out))
+        {
+            next = m_candidates.erase(next);
+            continue;
+        }
+        if (isDue && candidate.isConfirmed)
+        {
+            ++candidate.attempts; // It has our weight; only its own is still to come.
+            candidate.due = now + GetPatience(candidate);
+        }
+        else if (isDue)
+        {
+            due.push_back(&candidate);
+        }
+        ++next;
+    }
+    std::stable_sort(due.begin(), due.end(), [](const Candidate* a, const Candidate* b) {
+        return a->attempts < b->attempts;
+    });
+    return due;
+}
+
+void
+Discovery::SendReports(const std::vector<Candidate*>& due)
+{
+    const auto attempt = [this](Candidate& candidate) {
+        ++candidate.attempts;
+        candidate.isConfirmed = !m_station.medium.isLossy;
+        candidate.due = Simulator::Now() + GetPatience(candidate);
+        return ArcValue{candidate.tail->id, *candidate.tail->in, candidate.tail->inPowerDbm};
+    };
+    if (!m_station.medium.isBroadcast)
+    {
+        for (Candidate* candidate : due)
+        {
+            SendReport({{attempt(*candidate)}, {}}, candidate->tail->id);
+        }
+        for (const NodeId node : std::exchange(m_toConfirm, {}))
+        {
+            SendReport({{}, {node}}, node);
+        }
+        return;
+    }
+    auto next = due.begin();
+    while (next != due.end() || !m_toConfirm.empty())
+    {
+        const std::size_t countBytes = 2;
+        std::size_t room = Message::CAPACITY - countBytes;
+        LinkReport report;
+        // Confirmations go first, since each one spares the neighbourhood a longer repeat.
+        for (; !m_toConfirm.empty() && room >= sizeof(NodeId); room -= sizeof(NodeId))
+        {
+            report.confirmed.push_back(m_toConfirm.back());
+            m_toConfirm.pop_back();
+        }
+        for (; next != due.end() && room >= ArcValue::BYTES; room -= ArcValue::BYTES)
+        {
+            report.arcs.push_back(attempt(**next++));
+        }
+        SendReport(report, std::nullopt);
+        if (m_station.medium.isContended)
+        {
+            break; // One frame a pace is this node's share of the channel.
+        }
+    }
+}
+
+void
+Discovery::SendReport(const LinkReport& report, std::optional<NodeId> receiver)
+{
+    Frame frame;
+    frame.receiver = receiver;
+    frame.message = Pack(0, report);
+    m_outbox.SendFirst(std::move(frame));
+}
+
+void
+Discovery::OnReport(NodeId from, const LinkReport& report)
+{
+    const NodeId self = m_station.id;
+    if (const auto found = m_candidates.find(from); found != m_candidates.end())
+    {
+        Candidate& candidate = found->second;
+        if (!candidate.isMeasured)
+        {
+            Measure(candidate); // Its hellos are over.
+        }
+        if (std::count(report.confirmed.begin(), report.confirmed.end(), self) > 0)
+        {
+            candidate.isConfirmed = true;
+        }
+        if (candidate.attempts > 0 && !m_station.medium.isLossy)
+        {
+            candidate.due = Simulator::Now() + GetPatience(candidate); // More parts may follow.
+        }
+    }
+    const auto ours = std::find_if(report.arcs.begin(),
+                                   report.arcs.end(),
+                                   [self](const ArcValue& arc) { return arc.tail == self; });
+    Neighbour* head = ours == report.arcs.end() ? nullptr : m_neighbours.Find(from);
+    if (!head || !head->in || !std::isfinite(ours->weight))
+    {
+        return;
+    }
+    if (m_station.medium.isLossy && std::count(m_toConfirm.begin(), m_toConfirm.end(), from) == 0)
+    {
+        m_toConfirm.push_back(from);
+        KeepTicking();
+    }
+    if (!head->out)
+    {
+        head->out = ours->weight;
+        head->outPowerDbm = ours->neededPowerDbm;
+        m_listener.onLinked();
+    }
+}
+
+} // namespace ns3::minmax

@@ -1,0 +1,74 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MINMAX_DISCOVERY_H
+#define MINMAX_DISCOVERY_H
+
+#include "ns3/minmax-node-messages.h"
+#include "ns3/minmax-outbox.h"
+
+#include <functional>
+#include <map>
+
+namespace ns3::minmax
+{
+
+/**
+ * Finds a node's links. It sends hellos, weighs the arcs on which others' hellos arrive, and
+ * reports each weight to the arc's tail. A neighbour that reports back is linked both ways.
+ */
+class Discovery
+{
+  public:
+    struct Listener
+    {
+        std::function<void()> onLinked;
+        /// Nothing is left to do for now. It gets the tails that never answered.
+        std::function<void(const std::vector<NodeId>&)> onIdle;
+    };
+
+    /// \return how many hellos a node sends in one survey
+    static uint32_t GetHelloCount(const Medium& medium);
+
+    Discovery(const Station& station, Neighbours& neighbours, Outbox& outbox, Listener listener);
+
+    void Start();
+    void OnHello(NodeId from, const Address& address, const Hello& hello, const Signal& signal);
+    void OnReport(NodeId from, const LinkReport& report);
+    bool IsIdle() const;
+
+  private:
+    /// An arc into this node that is still being measured or reported.
+    struct Candidate
+    {
+        Neighbour* tail{nullptr};
+        Signal mean;
+        Hello hello{};
+        bool isMeasured{false};
+        bool isConfirmed{false};
+        uint32_t attempts{0};
+        Time due; ///< The end of its hellos, and then the next attempt.
+    };
+
+    void Tick();
+    void SendHello();
+    void Measure(Candidate& candidate);
+    std::vector<Candidate*> Review();
+    void SendReports(const std::vector<Candidate*>& due);
+    void SendReport(const LinkReport& report, std::optional<NodeId> receiver);
+    Time GetPatience(const Candidate& candidate) const;
+    void KeepTicking();
+
+    const Station& m_station;
+    Neighbours& m_neighbours;
+    Outbox& m_outbox;
+    Listener m_listener;
+    uint32_t m_hellosSent{0};
+    std::map<NodeId, Candidate> m_candidates;
+    std::vector<NodeId> m_toConfirm;
+    std::vector<NodeId> m_silent;
+    Alarm m_alarm;
+};
+
+} // namespace ns3::minmax
+
+#endif // MINMAX_DISCOVERY_H

@@ -1,0 +1,155 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/minmax-node-stack.h"
+
+namespace ns3::minmax
+{
+
+NodeStack::NodeStack()
+    : m_renewal([this] { Renew(); })
+{
+}
+
+void
+NodeStack::Start(Ptr<Node> node, Ptr<Transceiver> transceiver, Ptr<UniformRandomVariable> random)
+{
+    if (m_isStopped)
+    {
+        return;
+    }
+    m_station = std::make_unique<Station>(node, transceiver, random, settings, traces);
+    transceiver->SetReceiveCallback(MakeCallback(&NodeStack::Receive, this));
+    BeginSurvey(1);
+}
+
+void
+NodeStack::Stop()
+{
+    m_isStopped = true;
+    m_stopTime = Simulator::Now();
+    if (m_station)
+    {
+        m_station->isAlive = false;
+        m_renewal.Set(Time());
+    }
+}
+
+void
+NodeStack::Dispose()
+{
+    m_isStopped = true;
+    m_renewal.Cancel();
+    Renew();
+    m_station.reset();
+    settings.weight.Nullify();
+    traces = {};
+}
+
+void
+NodeStack::Rebuild()
+{
+    if (GetSurvey())
+    {
+        sessions.Revive();
+        m_renewal.Set(Time());
+    }
+}
+
+void
+NodeStack::Renew()
+{
+    if (m_isStopped)
+    {
+        sessions.LeaveSurvey();
+        m_survey.reset();
+    }
+    else
+    {
+        BeginSurvey(m_survey->GetNumber() + 1);
+    }
+}
+
+void
+NodeStack::BeginSurvey(uint32_t number)
+{
+    m_renewal.Cancel();
+    sessions.LeaveSurvey();
+    m_survey = std::make_unique<Survey>(
+        *m_station,
+        number,
+        Survey::Listener{[this] { sessions.OnSettled(); },
+                         [this] { sessions.OnLinked(); },
+                         [this] { m_renewal.Set(Time()); },
+                         [this](const Frame& frame) { sessions.OnMessage(frame); }});
+    sessions.EnterSurvey(*m_station, *m_survey);
+}
+
+void
+NodeStack::Receive(Ptr<const Packet> packet, const Address& from, const Signal& signal)
+{
+    if (m_isStopped)
+    {
+        return;
+    }
+    Frame frame;
+    const bool isOurs = FrameHeader::Peek(*packet, frame) && frame.sender != m_station->id &&
+                        FindMessageType(*settings.protocol, frame.message.type) &&
+                        (frame.message.type < FIRST_AGENT_CODE || frame.session != 0);
+    if (!isOurs)
+    {
+        ++m_droppedFrames;
+        traces.drop(packet);
+    }
+    else if (Synchronise(frame))
+    {
+        m_survey->Receive(frame, from, signal);
+    }
+}
+
+bool
+NodeStack::Synchronise(const Frame& frame)
+{
+    const auto hello = Unpack<Hello>(frame.message);
+    if (frame.survey > m_survey->GetNumber())
+    {
+        // Any other frame means that this node has missed the hellos, and needs new ones.
+        BeginSurvey(hello ? frame.survey : frame.survey + 1);
+    }
+    else if (hello && hello->bootSeconds > m_survey->GetStartTime().GetSeconds())
+    {
+        BeginSurvey(m_survey->GetNumber() + 1); // The sender was not there for our hellos.
+    }
+    return frame.survey == m_survey->GetNumber();
+}
+
+bool
+NodeStack::IsStopped() const
+{
+    return m_isStopped;
+}
+
+Time
+NodeStack::GetStopTime() const
+{
+    return m_stopTime;
+}
+
+uint64_t
+NodeStack::GetDroppedFrames() const
+{
+    return m_droppedFrames;
+}
+
+const Station*
+NodeStack::GetStation() const
+{
+    return m_station.get();
+}
+
+const Survey*
+NodeStack::GetSurvey() const
+{
+    return m_isStopped ? nullptr : m_survey.get();
+}
+
+} // namespace ns3::minmax
