@@ -1,0 +1,47 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# The build under contrib/ of an ns-3 source tree, from 3.36 on. The wscript serves 3.35.
+
+get_filename_component(minmax_folder "${CMAKE_CURRENT_SOURCE_DIR}" NAME)
+if(NOT minmax_folder STREQUAL "minmax-tree")
+  get_filename_component(minmax_parent "${CMAKE_CURRENT_SOURCE_DIR}" DIRECTORY)
+  message(FATAL_ERROR "ns-3 takes a module's name from its folder. Rename it, then configure:\n"
+                      "  mv ${CMAKE_CURRENT_SOURCE_DIR} ${minmax_parent}/minmax-tree")
+endif()
+
+include(${CMAKE_CURRENT_LIST_DIR}/libraries.cmake)
+include(${CMAKE_CURRENT_LIST_DIR}/sources.cmake)
+
+# ns-3 installs every header that it is told of, so the internal ones go by a folder of our own.
+minmax_link_headers(${CMAKE_CURRENT_BINARY_DIR}/internal ${minmax_internal_headers})
+include_directories(${CMAKE_CURRENT_BINARY_DIR}/internal)
+
+# ns-3 hands a module's libraries on to programs in other folders, which cannot see the targets
+# that were imported here, and in 3.37 it compiles the module without them. So: plain paths.
+set(minmax_library_files ${ZLIB_LIBRARIES})
+set(minmax_pugixml pugixml::pugixml)
+foreach(target pugixml::static pugixml::shared)
+  if(TARGET ${target})
+    set(minmax_pugixml ${target})
+  endif()
+endforeach()
+get_target_property(minmax_pugixml_file ${minmax_pugixml} LOCATION)
+list(APPEND minmax_library_files ${minmax_pugixml_file})
+foreach(target Boost::boost ZLIB::ZLIB ${minmax_pugixml} nlohmann_json::nlohmann_json)
+  get_target_property(folders ${target} INTERFACE_INCLUDE_DIRECTORIES)
+  if(folders)
+    include_directories(SYSTEM ${folders})
+  endif()
+endforeach()
+include_directories(SYSTEM ${Boost_INCLUDE_DIRS})
+
+# build_lib puts the module's folder in front of each path.
+foreach(kind sources public_headers test_sources)
+  string(REPLACE "${minmax_root}/" "" minmax_${kind} "${minmax_${kind}}")
+endforeach()
+
+build_lib(
+  LIBNAME minmax-tree
+  SOURCE_FILES ${minmax_sources}
+  HEADER_FILES ${minmax_public_headers}
+  LIBRARIES_TO_LINK ${minmax_ns3_libraries} ${minmax_library_files}
+  TEST_SOURCES ${minmax_test_sources})

@@ -1,0 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# The examples that ns-3's test.py runs: a name, whether to run it, and whether under valgrind.
+cpp_examples = [
+]

@@ -1,0 +1,81 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The build under contrib/ of ns-3.35. Later releases read CMakeLists.txt."""
+
+import os
+
+NAME = "minmax-tree"
+# The same as in CMakeLists.txt; the last three are for the tests and examples.
+NS3_MODULES = [
+    "antenna", "core", "energy", "internet", "lr-wpan", "mobility", "network", "point-to-point",
+    "propagation", "spectrum", "wifi", "aodv", "applications", "olsr",
+]
+# A header, the library to link, and the Debian package that has them.
+LIBRARIES = [
+    ("boost/graph/compressed_sparse_row_graph.hpp", [], "libboost-dev"),
+    ("nlohmann/json.hpp", [], "nlohmann-json3-dev"),
+    ("pugixml.hpp", ["pugixml"], "libpugixml-dev"),
+    ("zlib.h", ["z"], "zlib1g-dev"),
+]
+
+
+def configure(conf):
+    if conf.path.name != NAME:
+        conf.fatal(
+            "ns-3 takes a module's name from its folder. Rename it, then configure:\n"
+            f"  mv {conf.path.abspath()} {conf.path.parent.abspath()}/{NAME}"
+        )
+    missing = [
+        package
+        for header, libraries, package in LIBRARIES
+        if not conf.check_cxx(
+            header_name=header,
+            lib=libraries,
+            use="BOOST",
+            uselib_store="MINMAX",
+            define_name="",
+            mandatory=False,
+        )
+    ]
+    if missing:
+        conf.fatal(
+            f"{NAME} needs libraries that are not installed. On Debian or Ubuntu:\n"
+            f"  sudo apt-get install {' '.join(missing)}"
+        )
+
+
+def find_files(bld, patterns):
+    return sorted(node.path_from(bld.path) for node in bld.path.ant_glob(patterns))
+
+
+def offer_internal_headers(bld, headers):
+    """Return a folder that has them under ns3/, since ns-3 would install all that it copies."""
+    folder = bld.path.get_bld().make_node("internal")
+    folder.make_node("ns3").mkdir()
+    for header in headers:
+        stub = folder.make_node(["ns3", os.path.basename(header)])
+        text = f'#include "{bld.path.find_node(header).path_from(stub.parent)}"\n'
+        if not os.path.exists(stub.abspath()) or stub.read() != text:
+            stub.write(text)
+    return folder
+
+
+def build(bld):
+    public_names = bld.path.find_node("cmake/public-headers.txt").read().splitlines()
+    headers = find_files(bld, ["model/**/*.h", "helper/**/*.h"])
+    public = [header for header in headers if os.path.basename(header) in public_names]
+    internal = offer_internal_headers(bld, [header for header in headers if header not in public])
+
+    module = bld.create_ns3_module(NAME, NS3_MODULES)
+    module.source = find_files(bld, ["model/**/*.cc", "helper/**/*.cc"])
+    tests = bld.create_ns3_module_test_library(NAME)
+    tests.source = find_files(bld, ["test/*.cc"])
+    for target in (module, tests):
+        target.includes = [internal]
+        target.use.extend(["BOOST", "MINMAX"])
+
+    installed = bld(features="ns3header")
+    installed.module = NAME
+    installed.source = public
+
+    if bld.env["ENABLE_EXAMPLES"]:
+        bld.recurse("examples")
