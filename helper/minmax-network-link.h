@@ -27,6 +27,32 @@ std::unique_ptr<NetworkLink> MakeIdealLink(const Topology& topology,
                                            const NetworkOptions& options,
                                            const NodeContainer& nodes);
 
+std::unique_ptr<NetworkLink> MakeWifiLink(const Topology& topology,
+                                          const NetworkOptions& options,
+                                          const NodeContainer& nodes);
+
+std::unique_ptr<NetworkLink> MakeLrWpanLink(const Topology& topology,
+                                            const NetworkOptions& options,
+                                            const NodeContainer& nodes);
+
+std::unique_ptr<NetworkLink> MakeWireLink(const Topology& topology, const NodeContainer& nodes);
+
+/// What the Wi-Fi and 802.15.4 parts share.
+class RadioNetworkLink : public NetworkLink
+{
+  protected:
+    /// Builds the propagation model, and gives the nodes of an arc list a position for it.
+    RadioNetworkLink(const Topology& topology,
+                     const NetworkOptions& options,
+                     const NodeContainer& nodes);
+
+    /// Sets the devices' full power, and notes what follows from it. \return it, in dBm
+    double SetFullPower(const Topology& topology, const NetworkOptions& options);
+
+    Ptr<PropagationLossModel> m_propagation;
+    bool m_usesLists; ///< The loss between two nodes never changes, so it is worked out once.
+};
+
 Vector AsVector(const Point& point);
 
 /// Gives each node a mobility model that follows the topology's positions and moves.

@@ -95,11 +95,22 @@ Network::Network(const Topology& topology, const NetworkOptions& options)
     CheckNetworkOptions(topology, options);
     m_nodes.Create(topology.names.size());
     PlaceNodes(topology, m_nodes);
-    if (options.link.rfind("ideal", 0) != 0)
+    if (options.link == "wifi")
     {
-        throw InputError("the link " + options.link + " is not built yet");
+        m_link = MakeWifiLink(topology, options, m_nodes);
     }
-    m_link = MakeIdealLink(topology, options, m_nodes);
+    else if (options.link == "lr-wpan")
+    {
+        m_link = MakeLrWpanLink(topology, options, m_nodes);
+    }
+    else if (options.link == "point-to-point")
+    {
+        m_link = MakeWireLink(topology, m_nodes);
+    }
+    else
+    {
+        m_link = MakeIdealLink(topology, options, m_nodes);
+    }
 }
 
 Network::Network(Network&& other) noexcept = default;

@@ -23,15 +23,30 @@ namespace ns3::lrwpan
 }
 #endif
 
+namespace ns3
+{
+class WifiMacQueueItem;
+class WifiMpdu;
+} // namespace ns3
+
 namespace ns3::minmax::compat
 {
+
+// The test is for the older header, since a system's ns-3 package may offer the newer one too.
+#if __has_include("ns3/wifi-mac-queue-item.h")
+using WifiMpdu = ns3::WifiMacQueueItem;    ///< What Wi-Fi's trace source DroppedMpdu reports.
+constexpr unsigned LR_WPAN_MAC_BYTES = 13; ///< Header and trailer, with both PAN identifiers.
+#else
+using WifiMpdu = ns3::WifiMpdu;            ///< What Wi-Fi's trace source DroppedMpdu reports.
+constexpr unsigned LR_WPAN_MAC_BYTES = 11; ///< Header and trailer, with one PAN identifier.
+#endif
 
 #if MINMAX_NS3_NESTED_NAMESPACES
 namespace energy = ns3::energy; ///< Where EnergySource and its kin are.
 namespace lrwpan = ns3::lrwpan; ///< Where the 802.15.4 classes are.
 #else
-namespace energy = ns3; ///< Where EnergySource and its kin are.
-namespace lrwpan = ns3; ///< Where the 802.15.4 classes are.
+namespace energy = ns3;                    ///< Where EnergySource and its kin are.
+namespace lrwpan = ns3;                    ///< Where the 802.15.4 classes are.
 #endif
 
 // Tests need nothing from here: TestSuite::Type::UNIT, and AddTestCase without a duration, work in

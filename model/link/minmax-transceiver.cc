@@ -3,8 +3,11 @@
 #include "ns3/minmax-transceiver.h"
 
 #include "ns3/antenna-model.h"
+#include "ns3/minmax-stock-transceivers.h"
+#include "ns3/node.h"
 #include "ns3/trace-source-accessor.h"
 
+#include <algorithm>
 #include <stdexcept>
 
 namespace ns3::minmax
@@ -38,12 +41,27 @@ Transceiver::For(const NetDeviceContainer& devices)
         throw std::invalid_argument("a node needs a device to run minmax-tree");
     }
     const Ptr<NetDevice> device = devices.Get(0);
+    if (devices.GetN() > 1 && !std::all_of(devices.Begin(), devices.End(), IsWire))
+    {
+        throw std::invalid_argument(
+            "node " + std::to_string(device->GetNode()->GetId()) +
+            " has several devices; only point-to-point ones can be used together");
+    }
     if (auto known = device->GetObject<Transceiver>())
     {
         return known;
     }
-    throw std::invalid_argument("minmax-tree cannot drive a " +
-                                device->GetInstanceTypeId().GetName());
+    Ptr<Transceiver> transceiver =
+        IsWire(device) ? MakeWireTransceiver(devices) : MakeWifiTransceiver(device);
+    transceiver = transceiver ? transceiver : MakeLrWpanTransceiver(device);
+    if (!transceiver)
+    {
+        throw std::invalid_argument(
+            "minmax-tree runs on ideal, Wi-Fi, 802.15.4 and point-to-point devices, not on a " +
+            device->GetInstanceTypeId().GetName());
+    }
+    device->AggregateObject(transceiver);
+    return transceiver;
 }
 
 void

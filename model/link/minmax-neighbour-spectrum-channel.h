@@ -1,0 +1,55 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MINMAX_NEIGHBOUR_SPECTRUM_CHANNEL_H
+#define MINMAX_NEIGHBOUR_SPECTRUM_CHANNEL_H
+
+#include "ns3/minmax-position-watch.h"
+#include "ns3/single-model-spectrum-channel.h"
+
+#include <unordered_map>
+#include <vector>
+
+namespace ns3::minmax
+{
+
+/**
+ * Gives the results of its base class, but remembers which PHYs are within MaxLossDb of each
+ * sender, so that a frame costs those and not the whole network.
+ *
+ * Its loss and delay models must depend on positions alone, and must be set before the first
+ * frame. Where nodes move, or have antennas, it does the base class's work. Frames that use a list
+ * fire neither "PathLoss" nor "Gain".
+ */
+class NeighbourSpectrumChannel : public SingleModelSpectrumChannel
+{
+  public:
+    static TypeId GetTypeId();
+
+    void AddRx(Ptr<SpectrumPhy> phy) override;
+    void StartTx(Ptr<SpectrumSignalParameters> signal) override;
+
+  private:
+    struct Neighbour
+    {
+        SpectrumPhy* phy;
+        uint32_t node;
+        double gain;
+        Time delay;
+    };
+
+    void DoDispose() override;
+
+    /// Forgets the lists if they are out of date. \return whether lists can be used
+    bool UpdateLists();
+
+    const std::vector<Neighbour>& GetNeighbours(const Ptr<SpectrumPhy>& sender);
+
+    std::vector<Ptr<SpectrumPhy>> m_phys;
+    PositionWatch m_positions; ///< Of the first of m_phys, as far as they suit lists.
+    uint64_t m_epoch{0};
+    std::unordered_map<const SpectrumPhy*, std::vector<Neighbour>> m_lists;
+};
+
+} // namespace ns3::minmax
+
+#endif // MINMAX_NEIGHBOUR_SPECTRUM_CHANNEL_H

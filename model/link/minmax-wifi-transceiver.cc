@@ -1,0 +1,288 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/double.h"
+#include "ns3/error-model.h"
+#include "ns3/minmax-compat.h"
+#include "ns3/minmax-radio-transceiver.h"
+#include "ns3/minmax-stock-transceivers.h"
+#include "ns3/node.h"
+#include "ns3/pointer.h"
+#include "ns3/preamble-detection-model.h"
+#include "ns3/simulator.h"
+#include "ns3/wifi-mac.h"
+#include "ns3/wifi-net-device.h"
+#include "ns3/wifi-phy.h"
+#include "ns3/wifi-psdu.h"
+#include "ns3/wifi-remote-station-manager.h"
+#include "ns3/wifi-utils.h"
+
+#include <algorithm>
+#include <deque>
+#include <limits>
+
+namespace ns3::minmax
+{
+
+namespace
+{
+
+/// Drives a stock Wi-Fi device, which other protocols may use too.
+class WifiTransceiver : public RadioTransceiver
+{
+  public:
+    static TypeId GetTypeId()
+    {
+        static const TypeId tid = TypeId("ns3::minmax::WifiTransceiver")
+                                      .SetParent<RadioTransceiver>()
+                                      .SetGroupName("MinMaxTree");
+        return tid;
+    }
+
+    explicit WifiTransceiver(const Ptr<WifiNetDevice>& device)
+        : RadioTransceiver(device),
+          m_wifi(device),
+          m_phy(device->GetPhy())
+    {
+        m_phy->TraceConnectWithoutContext("PhyTxPsduBegin",
+                                          MakeCallback(&WifiTransceiver::BeginTransmission, this));
+        m_phy->TraceConnectWithoutContext("PhyRxBegin",
+                                          MakeCallback(&WifiTransceiver::BeginReception, this));
+        m_phy->TraceConnectWithoutContext("PhyRxPayloadBegin",
+                                          MakeCallback(&WifiTransceiver::BeginPayload, this));
+        device->GetMac()->TraceConnectWithoutContext("DroppedMpdu",
+                                                     MakeCallback(&WifiTransceiver::Drop, this));
+        device->GetNode()->RegisterProtocolHandler(MakeCallback(&WifiTransceiver::Receive, this),
+                                                   ETHER_TYPE,
+                                                   device);
+
+        PointerValue detection;
+        m_phy->GetAttribute("PreambleDetectionModel", detection);
+        DoubleValue leastRssi(BASIC_RATE_SENSITIVITY_DBM);
+        if (const auto model = detection.Get<PreambleDetectionModel>())
+        {
+            model->GetAttributeFailSafe("MinimumRssi", leastRssi);
+        }
+        m_detectionDbm = std::max(leastRssi.Get(), BASIC_RATE_SENSITIVITY_DBM);
+    }
+
+    Medium GetMedium() const override
+    {
+        constexpr int DIFS_AND_BACKOFF_SLOTS = 2 + 15;
+        return {true,
+                true,
+                true,
+                true,
+                m_phy->GetSifs() + m_phy->GetSlot() * DIFS_AND_BACKOFF_SLOTS + GetAirtime(MTU)};
+    }
+
+    Time GetAirtime(uint32_t bytes) const override
+    {
+        constexpr uint32_t LLC_AND_MAC_BYTES = 8 + 24 + 4;
+        const WifiMode mode = m_wifi->GetRemoteStationManager()->GetNonUnicastMode();
+        WifiTxVector vector;
+        vector.SetMode(mode);
+        vector.SetPreambleType(GetPreambleForTransmission(mode.GetModulationClass(), false));
+        const auto width = m_phy->GetChannelWidth();
+        vector.SetChannelWidth(width > 22 ? 20 : width); // Broadcasts use one 20 MHz channel.
+        return WifiPhy::CalculateTxDuration(bytes + LLC_AND_MAC_BYTES, vector, m_phy->GetPhyBand());
+    }
+
+    double GetSensitivityDbm() const override
+    {
+        // The PHY's thresholds are sharp, so rounding must not take a frame below them.
+        constexpr double MARGIN_DB = 1e-6;
+        return std::max<double>(m_detectionDbm, m_phy->GetRxSensitivity()) + MARGIN_DB;
+    }
+
+    double GetPhyPowerDbm() const override
+    {
+        return m_ownPowers ? m_ownPowers->first : m_phy->GetTxPowerStart();
+    }
+
+    void SetPhyPowerDbm(double powerDbm) override
+    {
+        m_phy->SetTxPowerStart(powerDbm);
+        m_phy->SetTxPowerEnd(powerDbm);
+    }
+
+  protected:
+    void DoDispose() override
+    {
+        m_wifi = nullptr;
+        m_phy = nullptr;
+        m_listeningTo = nullptr;
+        RadioTransceiver::DoDispose();
+    }
+
+    void Enqueue(Ptr<Packet> frame, const Address& to) override
+    {
+        m_wifi->Send(frame, to, ETHER_TYPE);
+    }
+
+    // WifiPhy::SetOffMode in the middle of a frame exchange leaves events behind that crash. So
+    // the radio turns deaf and mute at once, and is switched off when its exchange has run out.
+    void Silence() override
+    {
+        constexpr double NO_GAIN_DB = -1000;
+        m_phy->SetTxGain(NO_GAIN_DB);
+        m_phy->SetRxGain(NO_GAIN_DB);
+        const auto spoilAll = CreateObject<RateErrorModel>();
+        spoilAll->SetUnit(RateErrorModel::ERROR_UNIT_PACKET);
+        spoilAll->SetRate(1);
+        m_phy->SetPostReceptionErrorModel(spoilAll);
+        Simulator::Schedule(m_phy->GetSifs() + TimeStep(1), &WifiTransceiver::PowerDown, this);
+    }
+
+  private:
+    /// 6 dB above the stock noise floor, where the most robust OFDM rate hardly ever fails.
+    static constexpr double BASIC_RATE_SENSITIVITY_DBM = -88;
+    /// A block acknowledgement can hold a frame back while this many others are heard.
+    static constexpr std::size_t HEARD_FRAMES_KEPT = 256;
+
+    struct Heard
+    {
+        uint32_t node;
+        uint64_t serial;
+        double powerDbm;
+    };
+
+    void PowerDown()
+    {
+        if (m_phy->IsStateIdle())
+        {
+            m_phy->SetOffMode();
+        }
+        else if (!m_phy->IsStateOff() && !m_phy->IsStateSleep())
+        {
+            Simulator::Schedule(m_phy->GetDelayUntilIdle() + TimeStep(1),
+                                &WifiTransceiver::PowerDown,
+                                this);
+        }
+    }
+
+    // The PHY reads its power after this trace, and the MAC has no say in between.
+    // NOLINTNEXTLINE(performance-unnecessary-value-param): the trace source fixes the signature.
+    void BeginTransmission(WifiConstPsduMap psdus, WifiTxVector vector, double radiatedW)
+    {
+        if (IsOff())
+        {
+            return;
+        }
+        const WifiPsdu& psdu = *psdus.begin()->second;
+        const double phyDbm = WToDbm(radiatedW) - m_phy->GetTxGain();
+        double powerDbm = std::numeric_limits<double>::lowest();
+        bool hasOurs = false;
+        for (const auto& mpdu : psdu)
+        {
+            const auto fields = RadioTag::Read(*mpdu->GetPacket());
+            powerDbm = std::max(powerDbm, fields ? fields->wantedDbm : phyDbm);
+            hasOurs = hasOurs || fields;
+        }
+        for (const auto& mpdu : psdu)
+        {
+            if (const auto fields = RadioTag::Read(*mpdu->GetPacket()))
+            {
+                NoteAttempt(*mpdu->GetPacket(), *fields, powerDbm);
+            }
+        }
+        if (hasOurs)
+        {
+            m_ownPowers.emplace(m_phy->GetTxPowerStart(), m_phy->GetTxPowerEnd());
+            SetPhyPowerDbm(powerDbm);
+            Simulator::ScheduleNow(&WifiTransceiver::RestorePowers, this);
+        }
+        NoteTransmission((*psdu.begin())->GetPacket(),
+                         WifiPhy::CalculateTxDuration(psdus, vector, m_phy->GetPhyBand()),
+                         powerDbm);
+    }
+
+    void RestorePowers()
+    {
+        m_phy->SetTxPowerStart(m_ownPowers->first);
+        m_phy->SetTxPowerEnd(m_ownPowers->second);
+        m_ownPowers.reset();
+    }
+
+    // Unlike MonitorSnifferRx, this trace keeps the tags of aggregated frames.
+    // NOLINTNEXTLINE(performance-unnecessary-value-param): the trace source fixes the signature.
+    void BeginReception(Ptr<const Packet> frame, RxPowerWattPerChannelBand powers)
+    {
+        m_listeningTo = frame;
+        if (const auto fields = RadioTag::Read(*frame))
+        {
+            double watts = 0;
+            for (const auto& band : powers)
+            {
+                watts = std::max<double>(watts, band.second);
+            }
+            m_heard.push_front({fields->node, fields->serial, WToDbm(watts)});
+            m_heard.resize(std::min(m_heard.size(), HEARD_FRAMES_KEPT));
+        }
+    }
+
+    // NOLINTNEXTLINE(performance-unnecessary-value-param): the trace source fixes the signature.
+    void BeginPayload(WifiTxVector vector, Time payload)
+    {
+        if (!m_receiveTrace.IsEmpty())
+        {
+            Simulator::Schedule(payload,
+                                &WifiTransceiver::EndReception,
+                                this,
+                                m_listeningTo,
+                                WifiPhy::CalculatePhyPreambleAndHeaderDuration(vector) + payload);
+        }
+    }
+
+    void EndReception(Ptr<const Packet> frame, Time duration)
+    {
+        if (!IsOff())
+        {
+            m_receiveTrace(frame, duration);
+        }
+    }
+
+    void Receive(Ptr<NetDevice> /* device */,
+                 Ptr<const Packet> frame,
+                 uint16_t /* protocol */,
+                 const Address& from,
+                 const Address& /* to */,
+                 NetDevice::PacketType /* type */)
+    {
+        const auto fields = RadioTag::Read(*frame);
+        const auto heard = std::find_if(m_heard.begin(), m_heard.end(), [&](const Heard& other) {
+            return fields && other.node == fields->node && other.serial == fields->serial;
+        });
+        Deliver(*frame,
+                from,
+                heard == m_heard.end() ? std::nullopt : std::optional(heard->powerDbm));
+    }
+
+    void Drop(WifiMacDropReason /* reason */, Ptr<const compat::WifiMpdu> mpdu)
+    {
+        NoteDrop(*mpdu->GetPacket());
+    }
+
+    Ptr<WifiNetDevice> m_wifi;
+    Ptr<WifiPhy> m_phy;
+    double m_detectionDbm;
+    /// The PHY's own first and last power level, while one of our frames has replaced them.
+    std::optional<std::pair<double, double>> m_ownPowers;
+    std::deque<Heard> m_heard; ///< The latest first.
+    Ptr<const Packet> m_listeningTo;
+};
+
+NS_OBJECT_ENSURE_REGISTERED(WifiTransceiver);
+
+} // namespace
+
+Ptr<Transceiver>
+MakeWifiTransceiver(const Ptr<NetDevice>& device)
+{
+    if (const auto wifi = DynamicCast<WifiNetDevice>(device))
+    {
+        return CreateObject<WifiTransceiver>(wifi);
+    }
+    return nullptr;
+}
+
+} // namespace ns3::minmax
