@@ -4,7 +4,7 @@
 
 #include "ns3/minmax-algorithms.h"
 
-#include <algorithm>
+#include <boost/graph/strong_components.hpp>
 #include <cmath>
 
 namespace ns3::minmax
@@ -29,6 +29,17 @@ Reach(const Digraph& graph, const Request& request, double threshold)
         }
     }
     return tree;
+}
+
+std::vector<Vertex>
+LabelStrongComponents(const Digraph& graph)
+{
+    std::vector<Vertex> component(boost::num_vertices(graph));
+    boost::strong_components(
+        graph,
+        boost::make_iterator_property_map(component.begin(),
+                                          boost::get(boost::vertex_index, graph)));
+    return component;
 }
 
 std::vector<Vertex>

@@ -32,6 +32,9 @@ GetArc(const Digraph& graph, const Digraph::edge_descriptor& edge)
 /// O(n + m). \return a breadth-first tree over the arcs that cost at most the threshold
 std::vector<Arc> Reach(const Digraph& graph, const Request& request, double threshold);
 
+/// O(n + m). \return the number of each vertex's strongly connected component
+std::vector<Vertex> LabelStrongComponents(const Digraph& graph);
+
 /// O(n + m). \return an optimal tree, given as Request::Prune takes it, pruned and with its cut
 MulticastTree Certify(const Digraph& graph, const Request& request, std::vector<Arc> arcs);
 

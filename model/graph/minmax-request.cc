@@ -70,6 +70,20 @@ Request::Prune(std::vector<Arc> arcs) const
     return tree;
 }
 
+void
+RefuseNegative(const std::vector<Arc>& arcs, const std::string& quantity)
+{
+    for (const Arc& arc : arcs)
+    {
+        if (arc.weight < 0)
+        {
+            throw ArcError(arc,
+                           "weighs " + FormatWeight(arc.weight) + ", but a " + quantity +
+                               " cannot be negative");
+        }
+    }
+}
+
 std::string
 FormatWeight(double weight)
 {

@@ -62,6 +62,9 @@ class Request
     std::size_t m_nDestinations{0};
 };
 
+/// \throw ArcError if a weight is negative, which the named quantity cannot be
+void RefuseNegative(const std::vector<Arc>& arcs, const std::string& quantity);
+
 /// \return the shortest text that reads back as the weight
 std::string FormatWeight(double weight);
 

@@ -21,6 +21,12 @@ struct NamedSolver
 
 constexpr std::array SOLVERS{
     NamedSolver{"grow", SolveGrow},
+    NamedSolver{"prim", SolvePrim},
+    NamedSolver{"dijkstra", SolveDijkstra},
+    NamedSolver{"mst", SolveMst},
+    NamedSolver{"camerini", SolveCamerini},
+    NamedSolver{"gabow-tarjan", SolveGabowTarjan},
+    NamedSolver{"contraction", SolveContraction},
 };
 
 } // namespace
