@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <charconv>
 
 namespace ns3::minmax
 {
@@ -167,6 +168,30 @@ IsOneOf(std::string_view word, std::string_view list)
 }
 
 size_t
+CountLineEnds(std::string_view text)
+{
+    size_t count = 0;
+    char previous = 0;
+    for (const char c : text)
+    {
+        count += c == '\r' || (c == '\n' && previous != '\r') ? 1 : 0;
+        previous = c;
+    }
+    return count;
+}
+
+bool
+IsAllAscii(std::string_view text)
+{
+    unsigned char bits = 0;
+    for (const char c : text)
+    {
+        bits |= static_cast<unsigned char>(c);
+    }
+    return bits < 0x80;
+}
+
+size_t
 CountValidUtf8(std::string_view text)
 {
     size_t valid = 0;
@@ -207,6 +232,15 @@ CiteAll(const std::vector<std::string>& texts)
         list += (i > 0 ? ", " : "") + Cite(texts[i]);
     }
     return texts.size() > MOST ? list + ", ..." : list;
+}
+
+std::string
+FormatRoughly(double value)
+{
+    std::array<char, 32> text{};
+    const auto result =
+        std::to_chars(text.data(), text.data() + text.size(), value, std::chars_format::general, 5);
+    return {text.data(), result.ptr};
 }
 
 std::string

@@ -52,6 +52,12 @@ std::string Simplify(std::string_view name);
 /// \return whether a word is in a list of words with one blank between them
 bool IsOneOf(std::string_view word, std::string_view list);
 
+/// \return how many of LF, CR LF and CR alone the text holds
+size_t CountLineEnds(std::string_view text);
+
+/// \return whether no byte belongs to a character outside ASCII
+bool IsAllAscii(std::string_view text);
+
 /// \return how many bytes from the start are whole, valid UTF-8 characters
 size_t CountValidUtf8(std::string_view text);
 
@@ -60,6 +66,9 @@ std::string Cite(std::string_view text);
 
 /// \return the first few texts, cited, with commas between them
 std::string CiteAll(const std::vector<std::string>& texts);
+
+/// \return a number to five digits, for a message
+std::string FormatRoughly(double value);
 
 /// \return "1 link" or "2 links"
 std::string CountOf(size_t count, std::string_view noun);

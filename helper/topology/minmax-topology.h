@@ -32,7 +32,7 @@ struct Topology
     std::vector<Point> positions; ///< Empty unless the weights come from positions.
     std::vector<Move> moves;      ///< In order of time.
     /// Joules: those of the battery option, else the file's, else the default for positions on the
-    /// ideal link. Empty for a list of arcs without the battery option.
+    /// ideal link. That default needs a range or the weight "lifetime"; without any, it is empty.
     std::vector<double> energies;
     bool hasDefaultEnergies{false}; ///< Nobody chose the energies: another radio may rescale them.
     std::vector<double> batteryDraws; ///< Each node's uniform draw from (0, 1) for its battery.

@@ -1,0 +1,239 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/minmax-generators.h"
+
+#include "ns3/minmax-input-error.h"
+#include "ns3/minmax-number.h"
+#include "ns3/minmax-position-arcs.h"
+#include "ns3/minmax-text.h"
+#include "ns3/minmax-topology-draws.h"
+
+#include <algorithm>
+#include <boost/pending/disjoint_sets.hpp>
+#include <cmath>
+#include <map>
+
+namespace ns3::minmax
+{
+
+namespace
+{
+
+constexpr double GEOMETRIC_RANGE = 50;
+constexpr double GRID_SPACING = 40;
+constexpr double GRID_REACH = 1.25; ///< In spacings: past the neighbours, short of the diagonal.
+
+double
+GetMeanDegree(Vertex nodes)
+{
+    return std::log(nodes) + 6;
+}
+
+/// \return the share of pairs that must be linked to give the mean degree
+double
+GetLinkProbability(Vertex nodes)
+{
+    return std::min(1.0, GetMeanDegree(nodes) / std::max(1.0, nodes - 1.0));
+}
+
+bool
+IsConnected(Vertex nodes, const std::vector<Arc>& arcs)
+{
+    boost::disjoint_sets_with_storage<> parts(nodes);
+    Vertex count = nodes;
+    for (const Arc& arc : arcs)
+    {
+        if (arc.tail < arc.head && parts.find_set(arc.tail) != parts.find_set(arc.head))
+        {
+            parts.union_set(arc.tail, arc.head);
+            --count;
+        }
+    }
+    return count == 1;
+}
+
+/// Call a function that replaces the draft's arcs until they connect it.
+template <typename Draw>
+void
+DrawUntilConnected(TopologyDraft& draft, Vertex nodes, const Draw& draw)
+{
+    // A hopeless request ends within seconds, unless one draw takes that long.
+    const Vertex most = std::clamp<Vertex>(2'000'000 / nodes, 10, 1000);
+    for (Vertex draws = 1; draws <= most; ++draws)
+    {
+        draw();
+        if (IsConnected(nodes, draft.topology.arcs))
+        {
+            if (draws > 1)
+            {
+                draft.Derive("the first connected network is draw " + std::to_string(draws));
+            }
+            return;
+        }
+    }
+    throw InputError("none of " + CountOf(most, "draw") + " of " + CountOf(nodes, "node") +
+                     " was connected; raise --range or lower --side");
+}
+
+/// \return the range, in sides, at which two random points of a square are linked so often
+double
+FindRangeInSides(double probability)
+{
+    double low = 0;
+    double high = 1;
+    for (int step = 0; step < 60; ++step)
+    {
+        // The distribution of their distance, which counts the neighbours that the border costs.
+        const double t = (low + high) / 2;
+        (t * t * (M_PI - 8 * t / 3 + t * t / 2) < probability ? low : high) = t;
+    }
+    return high;
+}
+
+void
+GenerateGeometric(TopologyDraft& draft, Vertex nodes, RngStream& random)
+{
+    const double range = draft.options.range.value_or(GEOMETRIC_RANGE);
+    const double side =
+        draft.options.side.value_or(range / FindRangeInSides(GetLinkProbability(nodes)));
+    draft.CheckPosition({side, side, 0});
+    if (!draft.options.range)
+    {
+        draft.Derive("range " + FormatNumber(range) + " m");
+    }
+    if (!draft.options.side)
+    {
+        draft.Derive("side " + FormatRoughly(side) + " m, for a mean degree of " +
+                     FormatRoughly(GetLinkProbability(nodes) * (nodes - 1)));
+    }
+    Topology& topology = draft.topology;
+    topology.range = range;
+    topology.positions.resize(nodes);
+    DrawUntilConnected(draft, nodes, [&] {
+        for (Point& point : topology.positions)
+        {
+            point.x = side * random.RandU01();
+            point.y = side * random.RandU01();
+        }
+        topology.arcs = std::vector<Arc>(); // Frees the last draw's before the next is made.
+        topology.arcs = FindArcsWithin(topology.positions, range, draft.limits.arcs);
+    });
+}
+
+void
+GenerateGrid(TopologyDraft& draft, Vertex nodes, RngStream& /*random*/)
+{
+    const auto columns = static_cast<Vertex>(std::ceil(std::sqrt(nodes)));
+    const double spacing =
+        draft.options.side ? *draft.options.side / std::max(1.0, columns - 1.0) : GRID_SPACING;
+    const double range = draft.options.range.value_or(GRID_REACH * spacing);
+    Topology& topology = draft.topology;
+    for (Vertex vertex = 0; vertex < nodes; ++vertex)
+    {
+        const Vertex row = vertex / columns;
+        topology.positions.push_back({spacing * (vertex % columns), spacing * row, 0});
+    }
+    topology.range = range;
+    topology.arcs = FindArcsWithin(topology.positions, range, draft.limits.arcs);
+    draft.Derive(CountOf(columns, "column") + ", " + FormatRoughly(spacing) + " m apart" +
+                 (draft.options.range ? "" : ", range " + FormatRoughly(range) + " m"));
+}
+
+void
+CheckArcCount(const TopologyDraft& draft, double arcs)
+{
+    if (arcs > static_cast<double>(draft.limits.arcs))
+    {
+        throw InputError("--nodes gives " + FormatNumber(std::round(arcs)) +
+                         " arcs, more than the limit of " + std::to_string(draft.limits.arcs));
+    }
+}
+
+/// Batagelj and Brandes, Phys. Rev. E 71, 036113: draw how many pairs to skip, not every pair.
+void
+GenerateGnp(TopologyDraft& draft, Vertex nodes, RngStream& random)
+{
+    const double probability = GetLinkProbability(nodes);
+    CheckArcCount(draft, probability * nodes * (nodes - 1));
+    draft.Derive("link probability " + FormatRoughly(probability) + ", for a mean degree of " +
+                 FormatRoughly(probability * (nodes - 1)));
+    const double logOfMiss = std::log1p(-probability);
+    DrawUntilConnected(draft, nodes, [&] {
+        draft.topology.arcs.clear();
+        Vertex high = 1;
+        for (uint64_t low = 0; high < nodes; ++low)
+        {
+            low += static_cast<uint64_t>(std::log(random.RandU01()) / logOfMiss);
+            while (low >= high && high < nodes)
+            {
+                low -= high++;
+            }
+            if (high < nodes)
+            {
+                draft.AddEdge(low, high, random.RandU01());
+            }
+        }
+    });
+}
+
+void
+GeneratePath(TopologyDraft& draft, Vertex nodes, RngStream& random)
+{
+    for (Vertex vertex = 1; vertex < nodes; ++vertex)
+    {
+        draft.AddEdge(vertex - 1, vertex, random.RandU01());
+    }
+}
+
+void
+GenerateComplete(TopologyDraft& draft, Vertex nodes, RngStream& random)
+{
+    CheckArcCount(draft, nodes * (nodes - 1.0));
+    for (Vertex high = 1; high < nodes; ++high)
+    {
+        for (Vertex low = 0; low < high; ++low)
+        {
+            draft.AddEdge(low, high, random.RandU01());
+        }
+    }
+}
+
+} // namespace
+
+void
+GenerateNetwork(TopologyDraft& draft)
+{
+    const std::map<std::string, void (*)(TopologyDraft&, Vertex, RngStream&)> generators{
+        {"geometric", GenerateGeometric},
+        {"gnp", GenerateGnp},
+        {"grid", GenerateGrid},
+        {"path", GeneratePath},
+        {"complete", GenerateComplete}};
+    const TopologyOptions& options = draft.options;
+    const auto generator = generators.find(options.generate);
+    if (generator == generators.end())
+    {
+        throw InputError("--generate must be geometric, gnp, grid, path or complete, not " +
+                         Cite(options.generate));
+    }
+    const uint64_t nodes = options.nodes.value_or(0);
+    if (nodes == 0 || nodes > draft.limits.nodes)
+    {
+        throw InputError("--generate needs --nodes, from 1 to the limit of " +
+                         std::to_string(draft.limits.nodes));
+    }
+    if (!IsOneOf(options.generate, "geometric grid"))
+    {
+        draft.topology.weight = "uniform";
+        if (!options.weight.empty() && options.weight != draft.topology.weight)
+        {
+            throw InputError("--generate=" + options.generate + " draws uniform weights, not " +
+                             Cite(options.weight) + "; geometric and grid have positions");
+        }
+    }
+    RngStream random = OpenStream(TopologyDraw::NETWORK);
+    generator->second(draft, nodes, random);
+    draft.AddNumberedNodes(nodes, 0);
+}
+
+} // namespace ns3::minmax

@@ -1,0 +1,172 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/minmax-table-columns.h"
+
+#include "ns3/minmax-input-error.h"
+#include "ns3/minmax-text.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace ns3::minmax
+{
+
+namespace
+{
+
+/// The usual names of a role: first the sure ones, then those that count only in their absence.
+using RoleNames = std::array<std::string_view, 2>;
+
+constexpr std::array<RoleNames, TableColumns::ROLE_COUNT> ROLE_NAMES{{
+    {"source src from tail sender sourceid srcid fromid sourcenode fromnode",
+     "u i tx transmitter origin start parent node1 nodea id1"},
+    {"target dst dest destination to head receiver targetid dstid toid targetnode tonode",
+     "v j rx sink end child node2 nodeb id2"},
+    {"id node nodeid mote moteid vertex", "name mac label sensor station site device address"},
+    {"x xpos posx xcoord", "easting east"},
+    {"y ypos posy ycoord", "northing north"},
+    {"z zpos posz zcoord", "altitude alt elevation height"},
+    {"latitude lat", ""},
+    {"longitude lon lng long", ""},
+    {"energy", "battery joules"},
+}};
+
+struct ColumnName
+{
+    std::string whole; ///< Simplified, without the unit.
+    std::string core;  ///< The same without words like "node" in "from node".
+    std::string unit;
+};
+
+ColumnName
+AnalyseColumnName(std::string_view text)
+{
+    ColumnName name;
+    const size_t bracket = std::min(text.find_first_of("(["), text.size());
+    name.unit = Simplify(text.substr(bracket));
+    auto words = SplitName(text.substr(0, bracket));
+    if (words.size() > 2 && words[words.size() - 2] == "m" && words.back() == "j")
+    {
+        words.pop_back();
+        words.back() = "mj";
+    }
+    if (words.size() > 1 && IsOneOf(words.back(), "m km cm mm ft deg j mj kj wh"))
+    {
+        name.unit = words.back();
+        words.pop_back();
+    }
+    for (const std::string& word : words)
+    {
+        name.whole += word;
+        if (!IsOneOf(word, "id node vertex mote pos position coord coordinate initial"))
+        {
+            name.core += word;
+        }
+    }
+    return name;
+}
+
+} // namespace
+
+TableColumns::TableColumns(std::vector<std::string> names)
+    : m_names(std::move(names)),
+      m_isKnown(m_names.size())
+{
+    std::vector<ColumnName> analysed(m_names.size());
+    std::transform(m_names.begin(), m_names.end(), analysed.begin(), AnalyseColumnName);
+    for (size_t role = 0; role < ROLE_COUNT; ++role)
+    {
+        for (const std::string_view list : ROLE_NAMES[role])
+        {
+            const bool isSettled = !m_best[role].empty();
+            for (size_t i = 0; i < analysed.size() && !isSettled; ++i)
+            {
+                if (IsOneOf(analysed[i].whole, list) || IsOneOf(analysed[i].core, list))
+                {
+                    m_best[role].push_back(i);
+                    m_isKnown[i] = true;
+                }
+            }
+        }
+    }
+}
+
+const std::vector<std::string>&
+TableColumns::GetNames() const
+{
+    return m_names;
+}
+
+bool
+TableColumns::Has(Role role) const
+{
+    return !m_best[role].empty();
+}
+
+size_t
+TableColumns::Get(Role role) const
+{
+    const std::vector<size_t>& best = m_best[role];
+    const std::string usual = Cite(SplitWords(ROLE_NAMES[role][0])[0]);
+    if (best.empty())
+    {
+        throw InputError("no column " + usual + " among " + CiteAll(m_names) +
+                         "; name the columns with --columns");
+    }
+    // Any of a node's names will do as its id, and no number depends on which.
+    if (best.size() > 1 && role != ID)
+    {
+        throw InputError("both " + Cite(m_names[best[0]]) + " and " + Cite(m_names[best[1]]) +
+                         " can be the column " + usual + "; name the columns with --columns");
+    }
+    return best[0];
+}
+
+double
+TableColumns::GetScale(Role role) const
+{
+    using Unit = std::pair<std::string_view, double>;
+    static const std::vector<Unit> lengths{{"m metres meters metre meter", 1},
+                                           {"km", 1e3},
+                                           {"cm", 1e-2},
+                                           {"mm", 1e-3},
+                                           {"ft feet", 0.3048}};
+    static const std::vector<Unit> angles{{"deg degrees \xC2\xB0 wgs84", 1}};
+    static const std::vector<Unit> energies{{"j joules joule", 1},
+                                            {"mj", 1e-3},
+                                            {"kj", 1e3},
+                                            {"wh", 3600}};
+    const std::string& name = m_names[Get(role)];
+    const std::string unit = AnalyseColumnName(name).unit;
+    const bool isAngle = role == LATITUDE || role == LONGITUDE;
+    for (const auto& [spellings, scale] : role == ENERGY ? energies : isAngle ? angles : lengths)
+    {
+        if (unit.empty() || IsOneOf(unit, spellings))
+        {
+            return scale;
+        }
+    }
+    throw InputError("the column " + Cite(name) +
+                     " has an unknown unit; use metres, degrees or joules, or rename it with "
+                     "--columns");
+}
+
+bool
+TableColumns::FitsArcs() const
+{
+    return Has(SOURCE) && Has(TARGET);
+}
+
+bool
+TableColumns::FitsPositions() const
+{
+    return (Has(X) && Has(Y)) || (Has(LATITUDE) && Has(LONGITUDE));
+}
+
+bool
+TableColumns::IsKnown(size_t column) const
+{
+    return m_isKnown[column];
+}
+
+} // namespace ns3::minmax

@@ -1,0 +1,219 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/minmax-table-layout.h"
+
+#include "ns3/minmax-formats.h"
+#include "ns3/minmax-input-error.h"
+#include "ns3/minmax-number-style.h"
+#include "ns3/minmax-row-reader.h"
+#include "ns3/minmax-table-columns.h"
+#include "ns3/minmax-text.h"
+
+#include <algorithm>
+#include <array>
+
+namespace ns3::minmax
+{
+
+namespace
+{
+
+/// On a tie the earlier wins: a comma beside any of the others is a decimal comma.
+constexpr std::array<char, 5> DELIMITERS{';', '\t', '|', RowReader::BLANKS, ','};
+constexpr size_t ROWS_FOR_DELIMITER = 200;
+constexpr size_t ROWS_FOR_COLUMNS = 20000;
+
+/// One way to read the first lines.
+struct Reading
+{
+    char delimiter{','};
+    std::optional<SampleRow> header;
+    size_t score{0}; ///< Grows with the rows that fit.
+};
+
+bool
+IsDataRow(const SampleRow& row, char delimiter, size_t givenWidth)
+{
+    if (row.isComment || row.cells.size() < (givenWidth == 2 ? 2 : 3))
+    {
+        return false;
+    }
+    const auto isSplitWrongly = [](const std::string& cell) {
+        return cell.find(',') != std::string::npos && !NumberStyle::IsNumber(cell);
+    };
+    if (delimiter == RowReader::BLANKS &&
+        std::any_of(&row.cells[0], &row.cells[0] + 2, isSplitWrongly))
+    {
+        return false;
+    }
+    return givenWidth > 0 ? row.cells.size() <= givenWidth && row.HasNumber()
+                          : NumberStyle::IsNumber(row.cells[2]);
+}
+
+bool
+IsHeaderRow(const SampleRow& row, char delimiter)
+{
+    const auto hasOtherDelimiter = [](const std::string& cell) {
+        return cell.find_first_of(",;|") != std::string::npos;
+    };
+    if (row.cells.size() < 2 || row.HasNumber() ||
+        (delimiter == RowReader::BLANKS &&
+         std::any_of(row.cells.begin(), row.cells.end(), hasOtherDelimiter)))
+    {
+        return false;
+    }
+    const TableColumns columns(row.cells);
+    if (!row.isComment)
+    {
+        return columns.FitsArcs() || columns.FitsPositions();
+    }
+    // Prose in a comment may well mention x and y, so more is asked of it.
+    size_t known = 0;
+    while (known < row.cells.size() && columns.IsKnown(known))
+    {
+        ++known;
+    }
+    return (columns.FitsArcs() && known >= 2) ||
+           (columns.FitsPositions() && known == row.cells.size());
+}
+
+/// \return how well the other rows bear out that one is the header; 0 if they do not
+size_t
+ScoreHeader(const std::vector<SampleRow>& rows, size_t index)
+{
+    const SampleRow& header = rows[index];
+    size_t score = header.isComment ? 0 : 1;
+    for (size_t i = 0; i < rows.size(); ++i)
+    {
+        const SampleRow& row = rows[i];
+        const bool isFull = row.cells.size() == header.cells.size();
+        if (row.isComment || i == index)
+        {
+            continue;
+        }
+        if (i < index && (header.isComment || (isFull && NumberStyle::IsNumber(row.cells.back()))))
+        {
+            return 0; // Data would be lost as a title.
+        }
+        if (i > index && row.cells.size() <= header.cells.size() && row.HasNumber())
+        {
+            score += isFull ? 4 : header.isComment ? 0 : 2;
+        }
+    }
+    return score;
+}
+
+Reading
+FindBestReading(const std::string& head, size_t givenWidth, const InputLimits& limits)
+{
+    Reading headed;
+    Reading bare;
+    for (const char delimiter : DELIMITERS)
+    {
+        const auto rows = SampleRows(head, delimiter, ROWS_FOR_DELIMITER, limits);
+        size_t dataRows = 0;
+        size_t headersTried = 0;
+        for (size_t i = 0; i < rows.size(); ++i)
+        {
+            dataRows += IsDataRow(rows[i], delimiter, givenWidth) ? 1 : 0;
+            if (headersTried < ROWS_FOR_DELIMITER && IsHeaderRow(rows[i], delimiter))
+            {
+                ++headersTried;
+                if (const size_t score = ScoreHeader(rows, i); score > headed.score)
+                {
+                    headed = {delimiter, rows[i], score};
+                }
+            }
+        }
+        if (dataRows > bare.score)
+        {
+            bare = {delimiter, std::nullopt, dataRows};
+        }
+    }
+    // A title such as "From A to B" looks like a header that no row bears out.
+    const bool isTitle = headed.score == 1 && bare.score > 0 &&
+                         bare.delimiter != headed.delimiter &&
+                         headed.delimiter == RowReader::BLANKS;
+    return headed.header && !isTitle ? headed : bare;
+}
+
+/// Take the title, and a header of unknown names, off the top of a table.
+void
+SkipPreamble(TableLayout& layout, size_t givenWidth, TopologyDraft& draft)
+{
+    auto& rows = layout.rows;
+    const auto isData = [&](const SampleRow& row) {
+        return IsDataRow(row, layout.delimiter, givenWidth);
+    };
+    if (2 * static_cast<size_t>(std::count_if(rows.begin(), rows.end(), isData)) < rows.size() ||
+        rows.empty())
+    {
+        throw InputError(DescribeUnknownFormat("no header or rows of a table were found"));
+    }
+    const auto firstData = std::find_if(rows.begin(), rows.end(), isData);
+    const size_t width = firstData->cells.size();
+    auto row = rows.begin();
+    for (; row != firstData; ++row)
+    {
+        const bool isApart = row->line + 1 < std::next(row)->line;
+        const bool isNames = row->cells.size() == width && !row->HasNumber() &&
+                             !NumberStyle::IsMissing(row->cells.back());
+        if (isNames && std::next(row) == firstData)
+        {
+            layout.header = row->cells;
+        }
+        else if (!NumberStyle::IsNumber(row->cells[0]) &&
+                 (isApart || row->cells.size() == 1 || row->cells.size() > width))
+        {
+            draft.Warn("skipped line " + std::to_string(row->line) + " as a title");
+        }
+        else
+        {
+            break;
+        }
+        layout.skippedLines = row->line;
+    }
+    rows.erase(rows.begin(), row);
+}
+
+} // namespace
+
+TableLayout
+FindTableLayout(const std::string& head, TopologyDraft& draft)
+{
+    TableLayout layout;
+    if (!draft.options.columns.empty())
+    {
+        layout.names = SplitOptionList(draft.options.columns, "--columns");
+    }
+    const Reading reading = FindBestReading(head, layout.names.size(), draft.limits);
+    layout.delimiter = reading.delimiter;
+    if (reading.header)
+    {
+        layout.header = reading.header->cells;
+        layout.skippedLines = reading.header->line;
+    }
+    for (SampleRow& row : SampleRows(head, layout.delimiter, ROWS_FOR_COLUMNS, draft.limits))
+    {
+        if (!row.isComment && row.line > layout.skippedLines)
+        {
+            layout.rows.push_back(std::move(row));
+        }
+    }
+    if (!reading.header)
+    {
+        SkipPreamble(layout, layout.names.size(), draft);
+    }
+    if (layout.names.empty())
+    {
+        layout.names = reading.header ? layout.header : NameBareColumns(layout, draft);
+    }
+    else if (!layout.header.empty() && !reading.header)
+    {
+        draft.Derive("line " + std::to_string(layout.skippedLines) +
+                     " is the header that --columns replaces");
+    }
+    return layout;
+}
+
+} // namespace ns3::minmax
