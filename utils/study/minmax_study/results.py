@@ -1,0 +1,76 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A study's runs beside their outcomes, and the table with one row for each."""
+
+import csv
+import io
+from dataclasses import dataclass
+from typing import Any, Iterable
+
+from .runner import RESULT_STATUSES, Outcome
+from .study import Run, Study
+
+
+@dataclass(frozen=True)
+class Record:
+    run: Run
+    outcome: Outcome
+
+    @property
+    def has_result(self) -> bool:
+        return self.outcome["status"] in RESULT_STATUSES
+
+    def number(self, name: str) -> float | None:
+        """A field that may enter a mean, which those of a failed run may not."""
+        fields = self.outcome["fields"]
+        # A type of frame that was never sent is not listed.
+        value = fields.get(name, 0 if ".by_type." in name else None)
+        return value if self.has_result and type(value) in (int, float) else None
+
+
+def as_number(text: str) -> float | None:
+    try:
+        number = float(text)
+    except ValueError:
+        return None
+    return number if number - number == 0 else None
+
+
+def format_cell(value: Any) -> str:
+    if isinstance(value, bool):
+        return str(value).lower()
+    text = "" if value is None else str(value)
+    # Quotes do not stop a spreadsheet from evaluating a formula; a leading apostrophe does.
+    is_formula = text.lstrip().startswith(("=", "+", "-", "@")) and as_number(text) is None
+    return "'" + text if is_formula else text
+
+
+def format_csv(header: list[str], rows: Iterable[list[Any]]) -> bytes:
+    text = io.StringIO()
+    writer = csv.writer(text)
+    writer.writerow(map(format_cell, header))
+    writer.writerows(map(format_cell, row) for row in rows)
+    return text.getvalue().encode(errors="replace")
+
+
+def list_fields(records: list[Record]) -> list[str]:
+    return list(dict.fromkeys(name for record in records for name in record.outcome["fields"]))
+
+
+def repeats_option(record: Record, name: str) -> bool:
+    value, given = record.outcome["fields"].get(name), record.run.case[name]
+    return value is None or value == as_number(given) or format_cell(value) == format_cell(given)
+
+
+def format_results(study: Study, records: list[Record], program: str) -> bytes:
+    """Nothing here depends on when or where a run was made."""
+    fields = [name for name in list_fields(records) if name not in study.sweep
+              or not all(repeats_option(record, name) for record in records)]
+    taken = {*study.sweep, "seed", "status", "error", "reproduce"}
+    header = [*study.sweep, "seed", "status",
+              *(f"result.{name}" if name in taken else name for name in fields),
+              "error", "reproduce"]
+    return format_csv(header, (
+        [*record.run.case.values(), record.run.seed, record.outcome["status"],
+         *(record.outcome["fields"].get(name, record.number(name)) for name in fields),
+         record.outcome["error"], "" if record.has_result else record.run.reproduction(program)]
+        for record in records))
