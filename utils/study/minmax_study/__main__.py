@@ -9,7 +9,7 @@ import signal
 import sys
 import threading
 from pathlib import Path
-from typing import NoReturn
+from typing import Callable, NoReturn
 
 from tqdm import tqdm
 
@@ -80,6 +80,12 @@ def is_due(outcome: Outcome | None, timeout: float, retry: bool) -> bool:
     return retry and outcome["status"] not in RESULT_STATUSES
 
 
+def load_reporter() -> Callable[[Path, Study, list[Record], Build], None]:
+    """matplotlib is slow to import, and neither a mistake nor the first run should wait for it."""
+    from .report import write_report
+    return write_report
+
+
 def make_missing_runs(study: Study, build: Build, store: Store,
                       arguments: argparse.Namespace) -> None:
     timeout = arguments.timeout or study.timeout
@@ -110,11 +116,11 @@ def make_missing_runs(study: Study, build: Build, store: Store,
                          f"{outcome['error']}")
 
         if arguments.scheduler:
-            from .cluster import run_on_cluster  # Dask takes a second to import.
+            from .cluster import run_on_cluster  # Dask is slow to import.
             run_on_cluster(due, keep, build, inputs, timeout, arguments.scheduler, arguments.wait)
         else:
             jobs = arguments.jobs or len(os.sched_getaffinity(0))
-            run_locally(due, keep, build, folder, timeout, jobs)
+            run_locally(due, keep, build, folder, timeout, jobs, meanwhile=load_reporter)
 
 
 def conduct(arguments: argparse.Namespace) -> int:
@@ -126,8 +132,7 @@ def conduct(arguments: argparse.Namespace) -> int:
         make_missing_runs(study, build, store, arguments)
         records = [Record(run, outcome) for run in study.runs if (outcome := store.find(run))]
         write_whole(folder / "results.csv", format_results(study, records, build["path"]))
-        from .report import write_report  # So does matplotlib, which a mistake need not wait for.
-        write_report(folder, study, records, build)
+        load_reporter()(folder, study, records, build)
     print(folder / "results.csv", folder / "report.html", sep="\n")
     if failed := sum(not record.has_result for record in records):
         tell(f"{failed} of {len(records)} runs have no result and are in no mean; results.csv and "

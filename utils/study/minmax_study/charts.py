@@ -68,12 +68,14 @@ def choose_axis(study: Study) -> str | None:
     return next(iter(numeric + varied), None)
 
 
-def split(study: Study, records: list[Record], lines: list[str]) -> list[tuple[str, int, list[Record]]]:
+def split(study: Study, records: list[Record],
+          lines: list[str]) -> list[tuple[str, int, list[Record]]]:
     """Group by the option that tells lines apart, if there is one, with labels and styles."""
     if not lines:
         return [(records[0].run.options.get("protocol", ""), 0, records)]
     name = lines[0]
-    return [(value if name in METHODS[:3] else f"{name} = {value}", study.sweep[name].index(value), part)
+    prefix = "" if name in ("tree", "protocol", "algorithm") else f"{name} = "
+    return [(prefix + value, study.sweep[name].index(value), part)
             for (value,), part in group(records, lines).items()]
 
 

@@ -14,7 +14,7 @@ from concurrent.futures import CancelledError
 from dataclasses import dataclass, field
 from typing import Any, Callable
 
-import cloudpickle
+import cloudpickle  # type: ignore[import]
 import distributed
 
 from . import runner

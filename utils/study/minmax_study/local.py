@@ -11,7 +11,7 @@ from .study import Run
 
 
 def run_locally(runs: list[Run], keep: Callable[[Run, Outcome], None], build: Build,
-                folder: Path, timeout: float, jobs: int) -> None:
+                folder: Path, timeout: float, jobs: int, meanwhile: Callable[[], object]) -> None:
     """Each thread waits for one process, and keeps its outcome before it starts the next."""
     waiting = iter(runs)
     lock = threading.Lock()
@@ -28,6 +28,7 @@ def run_locally(runs: list[Run], keep: Callable[[Run, Outcome], None], build: Bu
     with ThreadPoolExecutor(jobs) as pool:
         try:
             threads = [pool.submit(work) for _ in range(min(jobs, len(runs)))]
+            meanwhile()
             for thread in wait(threads, return_when=FIRST_EXCEPTION).done:
                 thread.result()
         finally:

@@ -99,7 +99,8 @@ def draw_means(axes: Any, chart: Chart) -> list[tuple[Any, str]]:
             if estimate.used < estimate.runs:
                 # A point with no run at all is marked at the foot of the plot.
                 y, frame = (estimate.mean, "data") if estimate.used else (0, "axes fraction")
-                axes.annotate(f"{estimate.used}/{estimate.runs}", (x, y), (4, 4 + (0 if estimate.used else 8 * index)),
+                lift = 4 if estimate.used else 4 + 8 * index
+                axes.annotate(f"{estimate.used}/{estimate.runs}", (x, y), (4, lift),
                               xycoords=("data", frame), textcoords="offset points", fontsize=7,
                               color=style["color"], annotation_clip=False)
                 axes.update_datalim([(x, 0)], updatey=False)
@@ -130,8 +131,8 @@ def draw_living(axes: Any, chart: Chart) -> list[tuple[Any, str]]:
             axes.step(*zip(*run), where="post", color=style["color"], linewidth=0.4, alpha=0.25)
         times = [time for time, _ in series.points]
         estimates = [estimate for _, estimate in series.points]
-        axes.fill_between(times, [each.low for each in estimates], [each.high for each in estimates],
-                          step="post", color=style["color"], alpha=0.15, linewidth=0)
+        lows, highs = [each.low for each in estimates], [each.high for each in estimates]
+        axes.fill_between(times, lows, highs, step="post", color=style["color"], alpha=0.15, lw=0)
         [line] = axes.step(times, [each.mean for each in estimates], where="post", zorder=3,
                            marker=MARKERS[series.style % len(MARKERS)], markevery=[-1], **style)
         lacking = [f" ({each.used}/{each.runs})" for each in estimates[:1] if each.used < each.runs]
@@ -152,10 +153,12 @@ def compose(chart: Chart) -> Any:
     title = textwrap.fill(chart.title, 70)
 
     foot = 0.05 + LINE * is_lacking
-    bottom = foot + LINE * math.ceil(len(legend) / columns) + (0.75 if len(chart.categories) > 8 else 0.55)
+    ticks_and_label = 0.75 if len(chart.categories) > 8 else 0.55
+    bottom = foot + LINE * math.ceil(len(legend) / columns) + ticks_and_label
     height = bottom + PLOT_HEIGHT + 0.15 + LINE * len(title.splitlines())
     figure.set_size_inches(WIDTH, height)
-    axes.set_position((LEFT / WIDTH, bottom / height, 1 - (LEFT + RIGHT) / WIDTH, PLOT_HEIGHT / height))
+    axes.set_position((LEFT / WIDTH, bottom / height, 1 - (LEFT + RIGHT) / WIDTH,
+                       PLOT_HEIGHT / height))
     axes.set(xlabel=chart.x_label, ylabel=chart.y_label)
     axes.set_title(title, fontsize=9, y=1)
     if legend:

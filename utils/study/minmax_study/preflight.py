@@ -42,7 +42,8 @@ def fail(study: Study, run: Run, complaint: str) -> NoReturn:
     complaint = complaint.removeprefix("minmax-tree: ").removeprefix("error: ")
     named = [name for name in re.findall(r"--([\w:-]*\w)", complaint) if name in run.options]
     place = locate(study.path, study.text, named[0]) if named else study.path
-    raise StudyError(f"{place}: {complaint}" + (f" (with {describe(run.case)})" if run.case else ""))
+    case = f" (with {describe(run.case)})" if run.case else ""
+    raise StudyError(f"{place}: {complaint}{case}")
 
 
 def check_study(study: Study, build: Build) -> None:

@@ -84,7 +84,7 @@ def count_statuses(records: list[Record]) -> str:
 
 def introduce(study: Study, records: list[Record]) -> list[str]:
     parts = [tag("h1", study.title),
-             tag("p", f"{len(records)} runs of {study.command}, with {study.seeds} seeds a case: "
+             tag("p", f"{len(records)} runs of {study.command}, with seeds 1 to {study.seeds}: "
                       f"{count_statuses(records)}. Fixed options: "
                       f"{describe(study.options) or 'none'}."),
              tag("p", "Points are means over the seeds, and bars are 95 % confidence intervals. "
@@ -128,7 +128,7 @@ def show_figures(folder: Path, charts: dict[str, list[Chart]]) -> list[str]:
 
 def show_means(study: Study, cases: dict[tuple[str, ...], list[Record]],
                metrics: list[Metric]) -> list[str]:
-    rows = ([*map(escape, case), escape(count_statuses(records)),
+    rows = ([*(escape(text) for text in (*case, count_statuses(records))),
              *(format_estimate(metric.estimate(records), metric.is_share) for metric in metrics)]
             for case, records in cases.items())
     header = [*study.sweep, "Runs", *(metric.label for metric in metrics)]
@@ -146,9 +146,10 @@ def show_failures(records: list[Record], program: str) -> list[str]:
 
 
 def show_warnings(records: list[Record]) -> list[str]:
-    counts = Counter(filter(None, (record.outcome["fields"].get("warnings") for record in records)))
+    counts = Counter(str(text) for r in records if (text := r.outcome["fields"].get("warnings")))
     rows = ([str(count), escape(text)] for text, count in counts.most_common(MOST_LISTED))
-    return ["<h2>Warnings</h2>", format_table("warnings", ["Runs", "Warning"], rows)] if counts else []
+    table = format_table("warnings", ["Runs", "Warning"], rows)
+    return ["<h2>Warnings</h2>", table] if counts else []
 
 
 def show_provenance(study: Study, build: Build) -> list[str]:

@@ -50,8 +50,8 @@ def identify(path: str) -> Build:
     if version.returncode != 0:
         raise OSError(f"{path} does not start: {last_line(version.stderr)}")
     linked = os.fsdecode(subprocess.run(["ldd", path], capture_output=True).stdout)
-    libraries = sorted(re.findall(r"^\s*(lib(?:minmax|ns3)\S*) => (.+) \(0x", linked, re.MULTILINE))
-    files = [path] + [library for _, library in libraries]
+    libraries = re.findall(r"^\s*(lib(?:minmax|ns3)\S*) => (.+) \(0x", linked, re.MULTILINE)
+    files = [path] + [library for _, library in sorted(libraries)]
     stamps = {file: stamp(file) for file in files}
     digest = hashlib.sha256()
     for file in files:
@@ -130,30 +130,38 @@ def check_unchanged(build: Build) -> None:
             raise OSError(f"{file} changed while the study ran")
 
 
+def tether() -> list[str]:
+    """The words before a command that make it die with this process, however this one ends."""
+    if not shutil.which("setpriv"):
+        return []
+    # The shell covers the moment between the fork and setpriv's request for the signal.
+    return ["setpriv", "--pdeathsig", "KILL",
+            "sh", "-c", f'[ "$PPID" = {os.getpid()} ] && exec "$@"', "sh"]
+
+
 def execute(build: Build, arguments: list[str], folder: str, timeout: float,
             is_abandoned: Callable[[], bool] = lambda: False) -> Outcome:
     """Run the program. An OSError is this machine's fault, and says nothing about the run."""
     check_unchanged(build)
-    # No run outlives a driver or worker that is killed.
-    tether = ["setpriv", "--pdeathsig", "KILL"] if shutil.which("setpriv") else []
     # NS_GLOBAL_VALUE and its like would change results behind the stored options.
     environment = {name: value for name, value in os.environ.items() if not name.startswith("NS_")}
     start = time.monotonic()
     # In a session of its own, a run does not take the user's Ctrl-C for its own failure.
-    with subprocess.Popen([*tether, build["path"], *arguments], cwd=folder, env=environment,
+    with subprocess.Popen([*tether(), build["path"], *arguments], cwd=folder, env=environment,
                           stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.PIPE,
                           start_new_session=True) as process:
         try:
-            while (left := start + timeout - time.monotonic()) > 0:
-                if is_abandoned():
-                    raise InterruptedError("the study was stopped")
+            while True:
                 try:
-                    output, errors = process.communicate(timeout=min(left, 0.2))
+                    output, errors = process.communicate(timeout=min(timeout, 0.1))
+                    break
                 except subprocess.TimeoutExpired:
-                    continue
-                check_unchanged(build)
-                return interpret(process.returncode, output, errors, time.monotonic() - start)
+                    if is_abandoned():
+                        raise InterruptedError("the study was stopped") from None
+                    if time.monotonic() - start > timeout and process.poll() is None:
+                        return without_result("timeout", f"stopped after {timeout:g} s", timeout)
         finally:
             if process.poll() is None:
                 os.killpg(process.pid, signal.SIGKILL)
-    return without_result("timeout", f"stopped after {timeout:g} s", timeout)
+    check_unchanged(build)
+    return interpret(process.returncode, output, errors, time.monotonic() - start)

@@ -123,11 +123,11 @@ class Reader:
             self.fail("topology", f"cannot read {path}: {error.strerror}")
 
     def shrink(self, top: dict[str, Any]) -> dict[str, Any]:
-        """Lay [quick] over the study. The full size's exclusions may name values that are gone."""
+        """Lay [quick] over the study."""
         quick = self.table(top, "quick")
         if not quick:
             self.fail("quick", "--quick needs a [quick] table in the study")
-        merged = top | {"exclude": []} | quick
+        merged = top | quick
         for key, other in (("options", "sweep"), ("sweep", "options")):
             kept = {name: value for name, value in self.table(top, key).items()
                     if name not in self.table(quick, other)}
@@ -143,6 +143,8 @@ class Reader:
             self.fail("version", f"this program reads version {VERSION} of study files")
         self.check_keys(top, KEYS)
         self.check_keys(self.table(top, "quick"), QUICK_KEYS)
+        # An exclusion may name a value that only the full size has.
+        full_sweep = self.table(top, "sweep")
         top = self.shrink(top) if is_quick else top
 
         if top.get("command") not in COMMANDS:
@@ -166,9 +168,11 @@ class Reader:
         if count > MOST_RUNS:
             self.fail("seeds", f"that is {count:,} runs, and the limit is {MOST_RUNS:,}")
         known = {name: [value] for name, value in options.items()} | sweep
+        excludable = known | {name: self.values(name, values) + known.get(name, [])
+                              for name, values in full_sweep.items()}
         study = Study(self.path, self.text, title + (" (quick)" if is_quick else ""),
                       top["command"], seeds, timeout, options, sweep,
-                      self.exclusions(top.get("exclude", []), known),
+                      self.exclusions(top.get("exclude", []), excludable),
                       {name: self.input(name) for name in known.get("topology", [])
                        if name != UNSET})
         if not study.cases:
