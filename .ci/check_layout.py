@@ -7,12 +7,12 @@ from pathlib import Path
 from typing import Iterator
 
 MODEL = {"model/graph", "model/link", "model/node", "model/protocol"}
-EVERYTHING = MODEL | {"helper", "ns-3", "Boost", "file formats"}
+EVERYTHING = MODEL | {"helper", "ns-3", "Boost", "Boost.Graph", "file formats"}
 MAY_USE = {
-    "model/graph": {"Boost"},
+    "model/graph": {"Boost", "Boost.Graph"},
     "model/protocol": set(),
-    "model/link": {"ns-3"},
-    "model/node": {"model/protocol", "model/link", "ns-3"},
+    "model/link": {"ns-3", "Boost"},
+    "model/node": {"model/protocol", "model/link", "ns-3", "Boost"},
     "helper": EVERYTHING,
     "examples": EVERYTHING,
     "utils": EVERYTHING,
@@ -32,7 +32,7 @@ def find_library(include: str) -> str | None:
     if include.startswith("ns3/"):
         return "ns-3"
     if include.startswith("boost/"):
-        return "Boost"
+        return "Boost.Graph" if include.startswith("boost/graph/") else "Boost"
     return "file formats" if include.startswith(("nlohmann/", "pugixml", "zlib")) else None
 
 

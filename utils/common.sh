@@ -66,6 +66,7 @@ build() {
     if ! mkdir -p "$folder" 2>/dev/null || [[ ! -w $folder ]]; then
         die "cannot write to $folder; copy the project to a folder of your own"
     fi
+    # shellcheck disable=SC2094 # The folder is opened only to be locked.
     (
         if ! flock -n 9; then
             say "waiting for another build in $folder"

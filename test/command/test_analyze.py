@@ -1,0 +1,109 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""analyze: its counts against pandas, and what it says of a trace that is not whole."""
+
+import gzip
+import io
+import random
+
+import pandas
+import pytest
+
+HEADER = "version,time_s,session,phase,round,type,sender,receiver,bytes,power_dbm,c1,c2\n"
+ROW = "1,0.5,1,construction,2,grow-request,a,b,20,-3.5,1,2\n"
+END = "1,0.5,0,,0,end,,,0,,0,0\n"
+PHASES = ["discovery", "construction", "maintenance", "data"]
+
+
+def make_trace(frames):
+    draw = random.Random(1)
+    names = ["a", '"a""b,c"', "=1+1", "<b>x</b>", "Zürich", '"two\nlines"']
+    rows = [
+        f"1,{time / 8},{draw.randrange(3)},{draw.choice(PHASES)},{draw.randrange(30)},"
+        f"t{draw.randrange(4)},{draw.choice(names)},{draw.choice(names + [''])},"
+        f"{draw.randrange(100)},,{draw.randrange(3)},{draw.randrange(5)}\n"
+        for time in range(frames)
+    ]
+    return HEADER + "".join(rows) + END
+
+
+def test_every_breakdown_agrees_with_pandas(minmax):
+    text = make_trace(3000)
+    result = minmax.json("analyze", minmax.write("trace.csv", text))
+    frames = pandas.read_csv(io.StringIO(text))[:-1].rename(columns={"sender": "node"})
+    frames["frames"] = 1
+    sums = ["frames", "bytes", "c1", "c2"]
+    for keys in (["type"], ["node"], ["session"], ["session", "round"]):
+        expected = frames.groupby(keys)[sums].sum()
+        found = pandas.DataFrame(result["by_" + keys[-1]]).set_index(keys).sort_index()
+        assert found[sums].equals(expected)
+    assert result["rounds"] == frames.groupby("session")["round"].max().sum()
+    messages = result["messages"]
+    assert {phase: messages[phase] for phase in PHASES} == dict(frames.phase.value_counts())
+    assert messages["by_type"] == dict(frames.type.value_counts())
+    assert (messages["c1"], messages["c2"]) == (frames.c1.sum(), frames.c2.sum())
+    load = frames[frames.phase == "construction"].node.value_counts()
+    assert load[messages["busiest_node"]] == messages["busiest_node_frames"] == load.max()
+
+
+def test_however_it_was_saved(minmax):
+    text = HEADER + ROW * 3 + END
+    expected = minmax.json("analyze", minmax.write("plain", text))
+    assert expected["messages"]["c2"] == 6
+    for content in (
+        gzip.compress(text.encode()),
+        gzip.compress(text[:99].encode()) + gzip.compress(text[99:].encode()),
+        "\ufeff" + text.replace("\n", "\r\n"),
+        text.replace("\n", "\r"),
+        text.replace("\n", "\n\n"),
+        text.rstrip(),
+        pandas.read_csv(io.StringIO(text)).to_csv(index=False, quoting=1),
+    ):
+        assert minmax.json("analyze", minmax.write("variant", content)) == expected
+    assert minmax.json("analyze", "-", input=text) == expected
+    assert minmax.json("--command=analyze", "--trace=plain") == expected
+
+
+def test_a_run_without_frames(minmax):
+    result = minmax.json("analyze", minmax.write("trace", HEADER + END))
+    assert (result["rounds"], result["frames"], result["by_node"]) == (0, 0, [])
+
+
+def test_summary_limits_its_rows(minmax):
+    name = minmax.write("trace", make_trace(3000))
+    assert "and 80 more" in minmax.run("analyze", name).stdout
+    everything = minmax.run("analyze", name, "--rows=0").stdout
+    assert "3000 frames from 6 nodes" in everything and "more" not in everything
+
+
+BROKEN = [
+    ("", "t:1: the file is empty"),
+    (HEADER + ROW, "t:2: the trace is truncated"),
+    (HEADER + ROW + ROW[:20], "t:3: the trace is truncated"),
+    (gzip.compress(make_trace(500).encode())[:-4], "truncated"),
+    (gzip.compress((HEADER + END).encode())[:-8] + bytes(8), "damaged"),
+    (HEADER + ROW + HEADER + END, "t:3: a second header"),
+    (HEADER + END + ROW, "t:3: a row after"),
+    ("source,target,weight\na,b,1\n", "t:1: this is no trace"),
+    (HEADER + "2" + ROW[1:] + END, "t:2: the trace has version 2"),
+    ("version,other\n3,x\n", "t:2: the trace has version 3"),
+    (HEADER + ROW.replace(",b,", ",") + END, "t:2: the row has 11 fields"),
+    (HEADER + ROW.replace(",20,", ",2x,") + END, "t:2: bytes is"),
+    (HEADER + ROW.replace(",20,", ",4294967296,") + END, "t:2: bytes is"),
+    (HEADER + ROW.replace(",1,2", ",-1,2") + END, "t:2: c1 is"),
+    (HEADER + ROW.replace("0.5", "nan") + END, "t:2: time_s is"),
+    (HEADER + ROW.replace("construction", "building") + END, "t:2: phase is"),
+    (HEADER + ROW.replace(",a,", ",,") + END, "t:2: sender is"),
+    (HEADER + "x" * 2**21, "t:2: the row is longer"),
+]
+
+
+@pytest.mark.parametrize("content, cause", BROKEN, ids=[cause for _, cause in BROKEN])
+def test_broken_trace_is_named(minmax, content, cause):
+    assert cause in minmax.refusal("analyze", minmax.write("t", content))
+
+
+def test_no_trace(minmax):
+    assert "name a trace" in minmax.refusal("analyze")
+    assert "gone: cannot read" in minmax.refusal("analyze", "gone")
+    assert "directory" in minmax.refusal("analyze", ".")
+    assert "unexpected argument 'b'" in minmax.refusal("analyze", "a", "b")
