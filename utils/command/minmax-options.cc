@@ -3,7 +3,7 @@
 #include "minmax-options.h"
 
 #include "ns3/minmax-input-error.h"
-#include "ns3/minmax-text-format.h"
+#include "ns3/minmax-text.h"
 
 #include <algorithm>
 #include <charconv>
@@ -14,28 +14,11 @@ namespace ns3::minmax
 namespace
 {
 
-/// \return the number that the whole text spells, if it does
-template <class Number>
-std::optional<Number>
-ReadWholeOptionValue(std::string_view text)
-{
-    if (text.size() > 1 && text[0] == '+' && text[1] != '-')
-    {
-        text.remove_prefix(1);
-    }
-    Number number{};
-    const char* end = text.data() + text.size();
-    const auto [next, error] = std::from_chars(text.data(), end, number);
-    return error == std::errc() && next == end ? std::optional(number) : std::nullopt;
-}
-
 std::optional<bool>
-ReadOptionTruth(std::string text)
+ReadOptionTruth(const std::string& word)
 {
-    std::transform(text.begin(), text.end(), text.begin(), [](unsigned char letter) {
-        return static_cast<char>(std::tolower(letter));
-    });
-    const auto number = ReadWholeOptionValue<double>(text);
+    const std::string text = ToLower(word);
+    const auto number = ToNumber(text);
     if (text.empty() || text == "true" || text == "t" || number == 1.0)
     {
         return true;
@@ -52,8 +35,8 @@ ReadOptionTruth(std::string text)
 double
 ParseOptionNumber(const std::string& text)
 {
-    const auto number = ReadWholeOptionValue<double>(text);
-    if (!number || !std::isfinite(*number))
+    const auto number = ToNumber(text);
+    if (!number)
     {
         const bool hasComma = text.find(',') != std::string::npos;
         throw InputError("'" + text + "' is not a finite number" +
@@ -65,12 +48,18 @@ ParseOptionNumber(const std::string& text)
 uint64_t
 ParseOptionCount(const std::string& text, uint64_t most)
 {
-    auto count = ReadWholeOptionValue<uint64_t>(text);
+    std::optional<uint64_t> count;
+    if (uint64_t exact = 0;
+        IsDigits(text) &&
+        std::from_chars(text.data(), text.data() + text.size(), exact).ec == std::errc())
+    {
+        count = exact;
+    }
     // From 2^53 on, a double may be a neighbour of the number that was written.
     constexpr double firstInexact = 0x1p53;
-    if (const auto number = ReadWholeOptionValue<double>(text); !count && number && *number >= 0 &&
-                                                                *number < firstInexact &&
-                                                                *number == std::floor(*number))
+    if (const auto number = ToNumber(text); !count && number && *number >= 0 &&
+                                            *number < firstInexact &&
+                                            *number == std::floor(*number))
     {
         count = static_cast<uint64_t>(*number);
     }
@@ -243,17 +232,8 @@ Options::IsDefault(const Option& option, const std::string& text)
     {
         return ReadOptionTruth(text) == ReadOptionTruth(option.defaultValue);
     }
-    const auto number = ReadWholeOptionValue<double>(text);
-    return text == option.defaultValue ||
-           (number && number == ReadWholeOptionValue<double>(option.defaultValue));
-}
-
-std::string
-Options::ShowNumber(double number)
-{
-    std::string text;
-    AppendNumber(text, number);
-    return text;
+    const auto number = ToNumber(text);
+    return text == option.defaultValue || (number && number == ToNumber(option.defaultValue));
 }
 
 } // namespace ns3::minmax

@@ -3,6 +3,8 @@
 #ifndef MINMAX_OPTIONS_H
 #define MINMAX_OPTIONS_H
 
+#include "ns3/minmax-number.h"
+
 #include <cstdint>
 #include <functional>
 #include <limits>
@@ -109,8 +111,6 @@ class Options
     static bool IsDefault(const Option& option, const std::string& text);
 
   private:
-    static std::string ShowNumber(double number);
-
     template <class T>
     static std::string Show(const std::optional<T>& value)
     {
@@ -122,7 +122,7 @@ class Options
     {
         if constexpr (std::is_floating_point_v<T>)
         {
-            return ShowNumber(value);
+            return FormatNumber(value);
         }
         else if constexpr (std::is_unsigned_v<T>)
         {

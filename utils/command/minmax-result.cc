@@ -7,6 +7,7 @@
 
 #include "ns3/minmax-number.h"
 #include "ns3/minmax-text.h"
+#include "ns3/minmax-topology-solver.h"
 
 #include <algorithm>
 #include <cmath>
@@ -42,15 +43,6 @@ MeasureTreeShape(const Topology& topology, const MulticastTree& tree)
         shape.totalWeight += arc.weight;
     }
     return shape;
-}
-
-/// Without a range every pair of positions is linked, though no arc is stored.
-uint64_t
-CountTopologyArcs(const Topology& topology)
-{
-    const uint64_t nodes = topology.names.size();
-    return topology.positions.empty() || topology.range ? topology.arcs.size()
-                                                        : nodes * (nodes - 1);
 }
 
 const char*
@@ -231,7 +223,7 @@ PrintJsonResult(std::ostream& out, const Topology& topology, const Result& resul
     head.Add("objective", GetObjectiveWord(topology.objective))
         .Add("weight", topology.weight)
         .Add("nodes", topology.names.size())
-        .Add("arcs", CountTopologyArcs(topology))
+        .Add("arcs", CountArcs(topology))
         .Add("range_m", topology.range)
         .Add("source", topology.names.at(topology.source))
         .Add("bottleneck", tree.GetBottleneck())
@@ -288,9 +280,8 @@ PrintSummary(std::ostream& out, const Topology& topology, const Result& result)
     };
     const MulticastTree& tree = result.tree;
     printLine("network",
-              CountOf(topology.names.size(), "node") + ", " +
-                  CountOf(CountTopologyArcs(topology), "arc") + "; " +
-                  GetObjectiveWord(topology.objective) + " of " +
+              CountOf(topology.names.size(), "node") + ", " + CountOf(CountArcs(topology), "arc") +
+                  "; " + GetObjectiveWord(topology.objective) + " of " +
                   (topology.weight.empty() ? "the weights" : topology.weight));
     for (const std::string& derived : topology.derived)
     {

@@ -1,0 +1,254 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "minmax-tree-command.h"
+
+#include "minmax-console.h"
+
+#include "ns3/minmax-input-error.h"
+#include "ns3/minmax-text.h"
+#include "ns3/minmax-topology-solver.h"
+
+#include <algorithm>
+#include <filesystem>
+#include <iostream>
+
+namespace ns3::minmax
+{
+namespace
+{
+
+using Painter = void(std::ostream&, const Topology&, const MulticastTree&, const PictureExtras&);
+
+Painter*
+ChoosePainter(const std::string& path)
+{
+    const std::string extension = ToLower(std::filesystem::path(path).extension().string());
+    if (extension == ".dot" || extension == ".gv")
+    {
+        return WriteDot;
+    }
+    if (extension != ".svg" && !path.empty())
+    {
+        throw InputError("--draw: '" + path + "' must end in .svg or .dot");
+    }
+    return WriteSvg;
+}
+
+void
+WriteArcTable(std::ostream& out,
+              const std::vector<std::string>& names,
+              const std::vector<Arc>& arcs)
+{
+    std::vector<std::string> fields;
+    fields.reserve(names.size());
+    for (const std::string& name : names)
+    {
+        fields.push_back(QuoteCsvField(name));
+    }
+    out << "source,target,weight\n";
+    std::string row;
+    for (const Arc& arc : arcs)
+    {
+        row.assign(fields.at(arc.tail)).append(1, ',').append(fields.at(arc.head)).append(1, ',');
+        AppendNumber(row, arc.weight);
+        row += '\n';
+        out << row;
+    }
+}
+
+/// No tree is called optimal on the word of the code that built it.
+void
+CheckClaim(const Topology& topology, Result& result)
+{
+    if (result.claim != Result::Claim::OPTIMAL)
+    {
+        return;
+    }
+    if (const auto flaw = VerifyTree(topology, result.tree))
+    {
+        result.claim = Result::Claim::FAILED;
+        result.reason = "the tree did not pass its check: " + *flaw;
+    }
+}
+
+} // namespace
+
+void
+TreeCommand::Declare(Options& options)
+{
+    m_options = &options;
+    DeclareNetwork(options);
+    DeclareOwn(options);
+    DeclareOutputs(options);
+}
+
+void
+TreeCommand::DeclareNetwork(Options& options)
+{
+    TopologyOptions& network = m_network;
+    options.Add("topology",
+                "FILE",
+                "the network; its format is recognised from its content",
+                network.topology);
+    options.Add("input",
+                "FORMAT",
+                "read it as arcs, positions, graphml, json, stp, tossim, k7, ns2, inet or "
+                "rocketfuel",
+                network.input);
+    options.Add("columns",
+                "NAME,...",
+                "what the columns of a table are, in order, such as id,x,y,energy",
+                network.columns);
+    options.AddChoice("decimal", {"point", "comma"}, "a table's decimal mark", network.decimal);
+    options.Add("encoding", "NAME", "the file's character set, such as cp1252", network.encoding);
+    options.AddFlag("undirected", "each arc also stands for its reverse", network.undirected);
+    options.Add("no-link", "VALUE", "rows with this weight are no links", network.noLink);
+    options.AddChoice("generate",
+                      {"geometric", "gnp", "grid", "path", "complete"},
+                      "draw a network instead of reading one",
+                      network.generate);
+    options.Add("nodes", "N", "how many nodes to generate", network.nodes);
+    options.Add("side", "METRES", "the square of a generated network", network.side);
+    options.Add("range", "METRES", "the longest link between positions", network.range);
+    options.Add("exponent", "X", "the path-loss exponent; by default 3", network.exponent);
+    options.Add("battery",
+                "JOULES|MIN:MAX",
+                "every node's energy, or the range that it is drawn from",
+                network.battery);
+    options.Add("source",
+                "ID",
+                "by default the file's root, its first terminal, or its first node",
+                network.source);
+    options.Add("destinations",
+                "all|ID,...|random:K",
+                "by default the file's terminals, or all",
+                network.destinations);
+    options.Add("weight",
+                "NAME",
+                "a column or attribute; for positions distance, power or lifetime",
+                network.weight);
+    options.AddChoice("objective",
+                      {"min-max", "max-min"},
+                      "by default min-max, unless the weight is known to be better when larger",
+                      network.objective);
+}
+
+void
+TreeCommand::DeclareOutputs(Options& options)
+{
+    options.AddFlag("json", "print one JSON object in place of the summary", m_wantsJson);
+    options.Add("save-graph", "FILE", "write the arcs that the run used, as CSV", m_graphPath);
+    options.Add("report", "FILE.html", "write a page that replays the run", m_reportPath);
+    options.Add("draw", "FILE.svg|FILE.dot", "write a picture of the tree", m_drawingPath);
+    options.AddFlag("allow-partial",
+                    "exit with 0, not 2, when a destination is unreachable",
+                    m_allowsPartial);
+}
+
+ExitStatus
+TreeCommand::Run()
+{
+    m_filesInUse = {m_network.topology};
+    Painter* paint = ChoosePainter(m_drawingPath);
+    Prepare(m_network);
+    std::ostream* graph = OpenOutput(m_graphPath);
+    std::ostream* report = OpenOutput(m_reportPath);
+    std::ostream* drawing = OpenOutput(m_drawingPath);
+
+    Topology topology = LoadNetwork();
+    Result result = Build(topology);
+    result.tree.source = topology.source;
+    result.tree.objective = topology.objective;
+    CheckClaim(topology, result);
+    if (result.claim != Result::Claim::OPTIMAL)
+    {
+        result.tree.cut.clear();
+    }
+    PrintNewWarnings(topology);
+
+    if (graph != nullptr)
+    {
+        // Positions without a range have arcs that are not stored; those that are need no copy.
+        topology.arcs.empty() ? WriteArcTable(*graph, topology.names, ListArcs(topology))
+                              : WriteArcTable(*graph, topology.names, topology.arcs);
+    }
+    if (report != nullptr)
+    {
+        WriteHtml(*report, topology, result.tree, result.picture);
+    }
+    if (drawing != nullptr)
+    {
+        paint(*drawing, topology, result.tree, result.picture);
+    }
+    for (OutputFile& file : m_outputs)
+    {
+        file.Commit();
+    }
+    EraseProgress();
+    (m_wantsJson ? PrintJsonResult : PrintSummary)(std::cout, topology, result);
+
+    if (result.claim == Result::Claim::FAILED)
+    {
+        if (m_wantsJson)
+        {
+            PrintError("failed: " + result.reason);
+        }
+        return ExitStatus::GAVE_UP;
+    }
+    return result.tree.unreachable.empty() || m_allowsPartial ? ExitStatus::SUCCESS
+                                                              : ExitStatus::UNREACHABLE;
+}
+
+Topology
+TreeCommand::LoadNetwork()
+{
+    Topology topology = LoadTopology(m_network);
+    const auto& names = topology.names;
+    for (const std::string option : {"source", "destinations"})
+    {
+        if (m_options->WasNone(option) &&
+            std::find(names.begin(), names.end(), "None") != names.end())
+        {
+            throw InputError("--" + option + "=None asks for the default, but a node is called " +
+                             "None too; leave the option out, or rename the node");
+        }
+    }
+    PrintNewWarnings(topology);
+    return topology;
+}
+
+std::ostream*
+TreeCommand::OpenOutput(const std::string& path)
+{
+    if (path.empty())
+    {
+        return nullptr;
+    }
+    OutputFile& file = m_outputs.emplace_back(path, m_filesInUse);
+    m_filesInUse.push_back(path);
+    return &file.GetStream();
+}
+
+const Options&
+TreeCommand::GetOptions() const
+{
+    return *m_options;
+}
+
+void
+TreeCommand::Warn(Topology& topology, const std::string& warning)
+{
+    topology.warnings.push_back(warning);
+    PrintNewWarnings(topology);
+}
+
+void
+TreeCommand::PrintNewWarnings(const Topology& topology)
+{
+    for (; m_warningsPrinted < topology.warnings.size(); ++m_warningsPrinted)
+    {
+        PrintWarning(topology.warnings[m_warningsPrinted]);
+    }
+}
+
+} // namespace ns3::minmax
