@@ -1,0 +1,456 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "minmax-simulation.h"
+
+#include "minmax-console.h"
+
+#include "ns3/global-value.h"
+#include "ns3/map-scheduler.h"
+#include "ns3/minmax-connectivity.h"
+#include "ns3/minmax-input-error.h"
+#include "ns3/minmax-number.h"
+#include "ns3/minmax-protocols.h"
+#include "ns3/minmax-text.h"
+#include "ns3/priority-queue-scheduler.h"
+#include "ns3/simulator.h"
+#include "ns3/string.h"
+
+#include <algorithm>
+#include <cmath>
+#include <tuple>
+
+namespace ns3::minmax
+{
+
+namespace
+{
+
+/// The streams below it draw the topology.
+constexpr int64_t FIRST_SIMULATION_STREAM = 16;
+
+bool
+HasEarlierEnds(const Arc& one, const Arc& other)
+{
+    return std::tie(one.tail, one.head) < std::tie(other.tail, other.head);
+}
+
+/// \param arcs ordered by tail and head
+const Arc*
+FindArcBetween(const std::vector<Arc>& arcs, Vertex tail, Vertex head)
+{
+    const auto found =
+        std::lower_bound(arcs.begin(), arcs.end(), Arc{tail, head, 0}, HasEarlierEnds);
+    return found != arcs.end() && found->tail == tail && found->head == head ? &*found : nullptr;
+}
+
+void
+RequireSymmetricWeights(const Topology& topology, const std::string& protocol)
+{
+    for (const Arc& arc : topology.arcs)
+    {
+        const Arc* reverse = FindArcBetween(topology.arcs, arc.head, arc.tail);
+        if (!reverse || reverse->weight != arc.weight)
+        {
+            throw InputError(protocol + " refuses weights that depend on direction: the arc " +
+                             topology.names[arc.tail] + " -> " + topology.names[arc.head] +
+                             (reverse ? " and its reverse differ" : " has no reverse") +
+                             "; try --protocol=probe");
+        }
+    }
+}
+
+/// An attribute that an option sets too would lose without a word.
+void
+RequireUntouchedAttribute(const std::string& attribute, const std::string& option)
+{
+    TypeId::AttributeInformation info;
+    MinMaxApplication::GetTypeId().LookupAttributeByName(attribute, &info);
+    if (info.initialValue->SerializeToString(info.checker) !=
+        info.originalInitialValue->SerializeToString(info.checker))
+    {
+        throw InputError("use --" + option + " instead of the attribute " + attribute);
+    }
+}
+
+/// All schedulers run the same events in the same order, and this one is the fastest.
+void
+ChooseScheduler()
+{
+    TypeIdValue chosen;
+    GlobalValue::GetValueByName("SchedulerType", chosen);
+    if (chosen.Get() == MapScheduler::GetTypeId())
+    {
+        ObjectFactory factory;
+        factory.SetTypeId(PriorityQueueScheduler::GetTypeId());
+        Simulator::SetScheduler(factory);
+    }
+}
+
+std::optional<double>
+ToSeconds(const std::optional<Time>& time)
+{
+    return time ? std::optional(static_cast<double>(time->GetNanoSeconds()) / 1e9) : std::nullopt;
+}
+
+/// Shows how many frames have been sent.
+class FrameProgress
+{
+  public:
+    void OnFrame(const FrameRecord& frame)
+    {
+        constexpr uint64_t framesBetweenLooks = 256;
+        if (++m_frames % framesBetweenLooks == 0 && m_progress.IsDue())
+        {
+            m_progress.Show(CountOf(m_frames, "frame") + " in " +
+                            std::to_string(std::lround(frame.time.GetSeconds())) +
+                            " simulated seconds, " + std::string(GetPhaseName(frame.phase)) +
+                            (frame.round > 0 ? ", round " + std::to_string(frame.round) : ""));
+        }
+    }
+
+  private:
+    Progress m_progress;
+    uint64_t m_frames{0};
+};
+
+} // namespace
+
+void
+RequireSimulatedTime(const std::string& option, double seconds)
+{
+    constexpr double latest = 1e9;
+    if (seconds < 0 || seconds > latest)
+    {
+        throw InputError("--" + option + " needs a time from 0 to 1e9 seconds");
+    }
+}
+
+void
+SimulationOptions::Declare(Options& options)
+{
+    std::vector<std::string> protocols;
+    for (const Protocol& each : GetProtocols())
+    {
+        protocols.push_back(each.name);
+    }
+    options.AddChoice("protocol", protocols, "how the agents build the tree", protocol);
+    options.AddChoice("link",
+                      {"ideal", "ideal-unicast", "wifi", "lr-wpan"},
+                      "what carries the frames",
+                      network.link);
+    options.Add("loss", "P", "the chance that an ideal link loses a reception", network.loss);
+    options.Add("fading", "M", "Nakagami fading on a radio; 1 is Rayleigh", network.nakagamiM);
+    options.Add("start", "SECONDS", "when the nodes begin to discover their links", startSeconds);
+    DeclareEvent(options, Event::FAIL, "fail", "that node dies then; may be repeated");
+    options.Add("trace", "FILE", "write one CSV row for each frame", tracePath);
+    options.Add("pcap", "PREFIX", "write each radio's frames as pcap", pcapPrefix);
+}
+
+void
+SimulationOptions::DeclareEvent(Options& options,
+                                Event::Kind kind,
+                                const std::string& name,
+                                const std::string& help)
+{
+    options.Add({name, "ID@SECONDS", help, "", [this, kind, name](const std::string& text) {
+                     const std::size_t at = text.rfind('@');
+                     if (at == std::string::npos)
+                     {
+                         throw InputError("expected ID@SECONDS");
+                     }
+                     events.push_back(
+                         {kind, name, text.substr(0, at), ParseOptionNumber(text.substr(at + 1))});
+                 }});
+}
+
+Simulation::Simulation(Topology& topology,
+                       const SimulationOptions& options,
+                       std::ostream* trace,
+                       bool wantsKeepAlives)
+    : m_topology(topology),
+      m_options(options),
+      m_network(topology, options.network)
+{
+    ChooseScheduler();
+    RequireSimulatedTime("start", options.startSeconds);
+    const auto append = [](std::vector<std::string>& to, const std::vector<std::string>& lines) {
+        to.insert(to.end(), lines.begin(), lines.end());
+    };
+    append(topology.derived, m_network.GetDerived());
+    append(topology.warnings, m_network.GetWarnings());
+
+    ConfigureAgents(wantsKeepAlives);
+    m_helper.Install(m_network.GetDevices()).Start(Seconds(options.startSeconds));
+    const int64_t linkStreams = m_network.AssignStreams(FIRST_SIMULATION_STREAM);
+    m_helper.AssignStreams(FIRST_SIMULATION_STREAM + linkStreams);
+
+    const NodeContainer& nodes = m_network.GetNodes();
+    for (auto node = nodes.Begin(); node != nodes.End(); ++node)
+    {
+        m_agents.push_back(MinMaxApplication::Of(*node));
+    }
+    NodeContainer destinations;
+    for (const Vertex destination : topology.destinations)
+    {
+        destinations.Add(nodes.Get(destination));
+    }
+    m_session = m_helper.AddSession(nodes.Get(topology.source), destinations);
+    ScheduleEvents();
+
+    m_counter = std::make_unique<MessageCounter>(nodes);
+    if (trace)
+    {
+        m_counter->StartTrace(*trace, topology.names);
+    }
+    if (!options.pcapPrefix.empty())
+    {
+        m_network.EnablePcap(options.pcapPrefix);
+    }
+}
+
+Simulation::~Simulation()
+{
+    // After an exception the simulator may be stopped in the middle of an event.
+    if (std::uncaught_exceptions() == 0)
+    {
+        Simulator::Destroy();
+    }
+}
+
+void
+Simulation::ConfigureAgents(bool wantsKeepAlives)
+{
+    RequireUntouchedAttribute("Protocol", "protocol");
+    RequireUntouchedAttribute("Weight", "weight");
+    RequireUntouchedAttribute("Objective", "objective");
+    RequireUntouchedAttribute("PathLossExponent", "exponent");
+    if (FindProtocol(m_options.protocol)->needsSymmetricWeights)
+    {
+        RequireSymmetricWeights(m_topology, m_options.protocol);
+    }
+    m_helper.Match(m_topology, m_options.network);
+    m_helper.SetAttribute("Protocol", StringValue(m_options.protocol));
+
+    TimeValue interval;
+    CreateObject<MinMaxApplication>()->GetAttribute("KeepAliveInterval", interval);
+    const bool hasFailure =
+        std::any_of(m_options.events.begin(), m_options.events.end(), [](const auto& event) {
+            return event.kind == SimulationOptions::Event::FAIL;
+        });
+    if (interval.Get().IsZero() && (wantsKeepAlives || hasFailure || !m_topology.moves.empty()))
+    {
+        interval.Set(Seconds(1));
+        m_helper.SetAttribute("KeepAliveInterval", interval);
+        m_topology.derived.emplace_back("a keep-alive each second, since links can break");
+    }
+    m_hasKeepAlives = !interval.Get().IsZero();
+}
+
+void
+Simulation::ScheduleEvents()
+{
+    using Event = SimulationOptions::Event;
+    const std::vector<std::string>& names = m_topology.names;
+    for (const Event& event : m_options.events)
+    {
+        RequireSimulatedTime(event.option, event.seconds);
+        const auto found = std::find(names.begin(), names.end(), event.node);
+        if (found == names.end())
+        {
+            throw InputError("--" + event.option + ": there is no node '" + event.node + "'");
+        }
+        const auto vertex = static_cast<Vertex>(found - names.begin());
+        const Time time = Seconds(event.seconds);
+        if (event.kind == Event::FAIL)
+        {
+            Simulator::ScheduleWithContext(vertex,
+                                           time,
+                                           &MinMaxApplication::Fail,
+                                           m_agents[vertex]);
+        }
+        else if (vertex == m_topology.source)
+        {
+            throw InputError("--" + event.option + ": '" + event.node + "' is the source");
+        }
+        else
+        {
+            Simulator::Schedule(time,
+                                event.kind == Event::JOIN ? &Session::Join : &Session::Leave,
+                                m_session,
+                                m_agents[vertex]->GetNode());
+        }
+    }
+}
+
+void
+Simulation::StopWhenSettled(double seconds)
+{
+    for (const SimulationOptions::Event& event : m_options.events)
+    {
+        seconds = std::max(seconds, event.seconds);
+    }
+    if (m_hasKeepAlives)
+    {
+        m_helper.StopWhenSettled(Seconds(seconds));
+    }
+}
+
+void
+Simulation::Run()
+{
+    FrameProgress progress;
+    const auto onFrame = MakeCallback(&FrameProgress::OnFrame, &progress);
+    for (const auto& agent : m_agents)
+    {
+        agent->TraceConnectWithoutContext("Tx", onFrame);
+    }
+    Simulator::Run();
+    m_counter->FinishTrace();
+}
+
+Result
+Simulation::Conclude()
+{
+    Result result;
+    result.tree = m_session->GetTree();
+    std::vector<Arc> used = m_session->GetArcs();
+    if (!m_session->GetReason().empty())
+    {
+        result.claim = Result::Claim::FAILED;
+        result.reason = m_session->GetReason();
+        result.tree = {m_topology.source, m_topology.objective, {}, {}, {}};
+        used.clear();
+        for (const auto& agent : m_agents)
+        {
+            const std::vector<Arc> arcs = agent->GetArcs();
+            used.insert(used.end(), arcs.begin(), arcs.end());
+        }
+    }
+    result.fields.Add("protocol", m_options.protocol).Add("link", m_options.network.link);
+    result.AddLine("protocol", m_options.protocol + " over " + m_options.network.link);
+    DescribeLinks(result, used);
+    m_topology.arcs = std::move(used);
+    m_topology.destinations = m_session->GetDestinations();
+
+    // A round without a threshold is printed as null, unless no round has one.
+    std::vector<double> thresholds;
+    for (const std::optional<double>& threshold : m_session->GetThresholds())
+    {
+        thresholds.push_back(threshold.value_or(std::nan("")));
+    }
+    if (std::all_of(thresholds.begin(), thresholds.end(), [](double t) { return std::isnan(t); }))
+    {
+        thresholds.clear();
+    }
+    const auto started = ToSeconds(m_session->GetStartTime());
+    const auto finished = ToSeconds(m_session->GetFinishTime());
+    result.fields.Add("constructions", m_session->GetConstructions())
+        .Add("started_s", started)
+        .Add("finished_s", finished)
+        .Add("build_s",
+             finished ? ToSeconds(*m_session->GetFinishTime() - *m_session->GetStartTime())
+                      : std::nullopt)
+        .Add("thresholds", thresholds);
+    if (finished)
+    {
+        result.AddLine("built",
+                       "from " + FormatNumber(*started) + " s to " + FormatNumber(*finished) +
+                           " s");
+    }
+    if (m_session->GetConstructions() > 1)
+    {
+        result.AddLine("",
+                       "the counts cover all " + std::to_string(m_session->GetConstructions()) +
+                           " constructions");
+    }
+    result.AddMessages(m_counter->GetTally(), m_topology, m_options.protocol == "search-grow");
+    return result;
+}
+
+void
+Simulation::DescribeLinks(Result& result, const std::vector<Arc>& used)
+{
+    const auto n = static_cast<Vertex>(m_agents.size());
+    uint64_t withoutWayBack = 0;
+    uint64_t macRetries = 0;
+    uint64_t macDrops = 0;
+    uint64_t dropped = 0;
+    std::vector<std::string> dead;
+    for (Vertex vertex = 0; vertex < n; ++vertex)
+    {
+        const MinMaxApplication& agent = *m_agents[vertex];
+        withoutWayBack += agent.GetArcsWithoutWayBack();
+        macRetries += agent.GetMacRetries();
+        macDrops += agent.GetMacDrops();
+        dropped += agent.GetDroppedFrames();
+        if (!agent.IsAlive())
+        {
+            dead.push_back(m_topology.names[vertex]);
+            result.picture.dead.push_back(vertex);
+        }
+    }
+
+    // Where nodes move, the topology's arcs are only those of the first moment.
+    std::optional<uint64_t> existing;
+    std::optional<uint64_t> discovered;
+    if (m_topology.moves.empty())
+    {
+        existing = 0;
+        discovered = 0;
+        for (const Arc& arc : m_topology.arcs)
+        {
+            if (m_agents[arc.tail]->IsAlive() && m_agents[arc.head]->IsAlive())
+            {
+                ++*existing;
+                *discovered += FindArcBetween(used, arc.tail, arc.head) ? 1 : 0;
+            }
+        }
+        const std::string share = std::to_string(*discovered) + " of the topology's " +
+                                  CountOf(*existing, "arc") +
+                                  (dead.empty() ? "" : " among the living");
+        result.AddLine("discovered", share);
+        if (*discovered < *existing && result.claim != Result::Claim::FAILED)
+        {
+            m_topology.warnings.push_back(
+                "the result is optimal for the arcs that were discovered: " + share + "; " +
+                std::to_string(withoutWayBack) + " were heard but have no way back");
+        }
+    }
+    const auto oneWay = std::count_if(used.begin(), used.end(), [&](const Arc& arc) {
+        return !FindArcBetween(used, arc.head, arc.tail);
+    });
+    std::optional<uint32_t> rho;
+    std::optional<double> bound;
+    if (oneWay > 0)
+    {
+        constexpr double euler = 0.5772156649015329;
+        rho = GetHopDiameter(n, used, m_topology.source);
+        bound = (1.0 + *rho) * (n - 1 - euler - std::log(n - 1)) + static_cast<double>(used.size());
+        result.AddLine("one-way",
+                       CountOf(oneWay, "arc") + " used; rho = " + std::to_string(*rho) +
+                           ", so the paper's average c1 + c2 is at most " +
+                           std::to_string(std::llround(*bound)) + " (equation 41)");
+    }
+    result.fields.Add("topology_arcs", existing)
+        .Add("discovered_arcs", discovered)
+        .Add("one_way_arcs", oneWay)
+        .Add("arcs_without_way_back", withoutWayBack)
+        .Add("rho", rho)
+        .Add("one_way_bound", bound)
+        .Add("mac_retries", macRetries)
+        .Add("mac_drops", macDrops)
+        .Add("dropped_frames", dropped)
+        .Add("dead", dead);
+    if (macRetries + macDrops + dropped > 0)
+    {
+        result.AddLine("radio",
+                       std::to_string(macRetries) + " MAC retries, " +
+                           CountOf(macDrops, "MAC drop") + ", " + CountOf(dropped, "bad frame"));
+    }
+    if (!dead.empty())
+    {
+        result.AddLine("dead", CountOf(dead.size(), "node"));
+    }
+}
+
+} // namespace ns3::minmax

@@ -1,0 +1,100 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MINMAX_SIMULATION_H
+#define MINMAX_SIMULATION_H
+
+#include "minmax-options.h"
+#include "minmax-result.h"
+
+#include "ns3/minmax-helper.h"
+#include "ns3/minmax-message-counter.h"
+#include "ns3/minmax-network.h"
+
+#include <iosfwd>
+#include <string>
+#include <vector>
+
+namespace ns3::minmax
+{
+
+/// The options of every subcommand that runs ns-3.
+struct SimulationOptions
+{
+    /// Something that happens to a node, given as ID@SECONDS.
+    struct Event
+    {
+        enum Kind
+        {
+            FAIL,
+            JOIN,
+            LEAVE,
+        };
+
+        Kind kind;
+        std::string option;
+        std::string node;
+        double seconds;
+    };
+
+    void Declare(Options& options);
+    void DeclareEvent(Options& options,
+                      Event::Kind kind,
+                      const std::string& name,
+                      const std::string& help);
+
+    NetworkOptions network;
+    std::string protocol{"search-grow"};
+    std::string tracePath;
+    std::string pcapPrefix;
+    double startSeconds{0};
+    std::vector<Event> events;
+};
+
+/// \throws InputError unless the option's value is a time that the simulator can count to
+void RequireSimulatedTime(const std::string& option, double seconds);
+
+/// A topology's network with an agent on each node, one session and a counter.
+class Simulation
+{
+  public:
+    /**
+     * \param topology must outlive this; what was derived or is doubtful is added to it
+     * \param options what to build
+     * \param trace where the trace goes, or null
+     * \param wantsKeepAlives whether the caller needs them, beyond what the options imply
+     */
+    Simulation(Topology& topology,
+               const SimulationOptions& options,
+               std::ostream* trace,
+               bool wantsKeepAlives);
+    Simulation(const Simulation&) = delete;
+    Simulation& operator=(const Simulation&) = delete;
+    ~Simulation();
+
+    /// Lets the run end once its last event is dealt with, but not before this time.
+    void StopWhenSettled(double seconds);
+
+    /// Runs, with a progress line on a terminal.
+    void Run();
+
+    /// Reports on the run, and gives the topology the arcs and destinations that it really used.
+    Result Conclude();
+
+  private:
+    void ConfigureAgents(bool wantsKeepAlives);
+    void ScheduleEvents();
+    void DescribeLinks(Result& result, const std::vector<Arc>& used);
+
+    Topology& m_topology;
+    const SimulationOptions& m_options;
+    Network m_network;
+    MinMaxHelper m_helper;
+    std::vector<Ptr<MinMaxApplication>> m_agents; ///< By vertex, which is the ns-3 node id.
+    bool m_hasKeepAlives{false};
+    Ptr<Session> m_session;
+    std::unique_ptr<MessageCounter> m_counter;
+};
+
+} // namespace ns3::minmax
+
+#endif // MINMAX_SIMULATION_H
