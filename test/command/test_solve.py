@@ -58,12 +58,13 @@ def test_flow_beside_the_best_tree(minmax):
     result = minmax.judged("solve", minmax.write_arcs(DIAMOND), "--destinations=t", "--flow")
     assert (result["multicast_flow"], result["bottleneck"]) == (3, 2)
     assert sorted(result["flow_cut"]) == ["a", "s"]
-    assert "min-max" in minmax.refusal("solve", "--topology=arcs.csv", "--flow", "--objective=min-max")
+    assert "min-max" in minmax.refusal(*GRID, "--flow", "--objective=min-max")
 
 
 def test_refusals_of_a_solver_name_the_nodes(minmax):
-    assert "s -> " in minmax.refusal("solve", minmax.write_arcs(DIAMOND), "--algorithm=mst")
-    assert "x -> y" in minmax.refusal("solve", minmax.write_arcs([("x", "y", -1)]), "--flow")
+    network = minmax.write_arcs([("x", "y", -1)])
+    for option in ("--algorithm=mst", "--flow"):
+        assert "'x' -> 'y'" in minmax.refusal("solve", network, option)
 
 
 def test_names_and_weights_come_back_exactly(minmax):

@@ -32,6 +32,15 @@ class AbortGuard
         Get().m_arguments.push_back(argument);
     }
 
+    /// Sets a default, and keeps what ns-3 prints about a bad value off standard output.
+    static bool SetDefault(const std::string& path, const std::string& value)
+    {
+        std::streambuf* original = std::cout.rdbuf(&Get().m_said);
+        const bool isSet = Config::SetDefaultFailSafe(path, StringValue(value));
+        std::cout.rdbuf(original);
+        return isSet;
+    }
+
     AbortGuard(const AbortGuard&) = delete;
     AbortGuard& operator=(const AbortGuard&) = delete;
 
@@ -43,6 +52,7 @@ class AbortGuard
         std::set_terminate([] {
             std::string reason = Get().m_said.str();
             reason.erase(std::min(reason.find(", file="), reason.find_last_not_of('\n') + 1));
+            std::replace(reason.begin(), reason.end(), '\n', ' ');
             PrintError("ns-3 stopped with " + JoinWords(Get().m_arguments, " ") + ": " + reason);
             std::_Exit(1);
         });
@@ -308,7 +318,7 @@ SetDefaultStrictly(const std::string& path, const std::string& text)
         throw InputError("ns-3 does not let it be set in advance");
     }
     const std::string value = CleanAttributeValue(*attribute.checker, text);
-    if (!Config::SetDefaultFailSafe(path, StringValue(value)))
+    if (!AbortGuard::SetDefault(path, value))
     {
         RefuseAttributeValue(*attribute.checker, text);
     }
