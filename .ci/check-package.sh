@@ -21,7 +21,7 @@ rm -r installed
 
 say "the package names its dependencies, and nothing in it leads back to the checkout"
 depends=$(dpkg-deb --field package/*.deb Depends)
-for package in libns3.37 libns3-dev libpugixml zlib1g python3-pandas; do
+for package in libns3.37 libns3-dev libpugixml zlib1g python3-matplotlib; do
     [[ $depends == *"$package"* ]] || die "the package does not depend on $package: $depends"
 done
 if grep -rlIF "$root" "$prefix" || find "$prefix" -lname '/*' | grep . ||

@@ -43,7 +43,7 @@ def judge_include(
     name = Path(include).name
     is_script = path.as_posix().startswith(SCRIPTS)
     used = find_layer(files[name]) if name in files else find_library(include)
-    if layer and used not in {None, layer, *MAY_USE[layer]} and name not in VOCABULARY:
+    if layer and used and used not in MAY_USE[layer] | {layer} and name not in VOCABULARY:
         yield f"{layer} may not use {used} ({name})"
     if name in files and name not in public and (path.name in public or is_script):
         if files[name].parent != path.parent or not is_script:

@@ -3,7 +3,11 @@
 
 import gzip
 import io
+import os
+import pty
 import random
+import subprocess
+import time
 
 import pandas
 import pytest
@@ -18,10 +22,10 @@ def make_trace(frames):
     draw = random.Random(1)
     names = ["a", '"a""b,c"', "=1+1", "<b>x</b>", "Zürich", '"two\nlines"']
     rows = [
-        f"1,{time / 8},{draw.randrange(3)},{draw.choice(PHASES)},{draw.randrange(30)},"
+        f"1,{step / 8},{draw.randrange(3)},{draw.choice(PHASES)},{draw.randrange(30)},"
         f"t{draw.randrange(4)},{draw.choice(names)},{draw.choice(names + [''])},"
         f"{draw.randrange(100)},,{draw.randrange(3)},{draw.randrange(5)}\n"
-        for time in range(frames)
+        for step in range(frames)
     ]
     return HEADER + "".join(rows) + END
 
@@ -107,3 +111,22 @@ def test_no_trace(minmax):
     assert "gone: cannot read" in minmax.refusal("analyze", "gone")
     assert "directory" in minmax.refusal("analyze", ".")
     assert "unexpected argument 'b'" in minmax.refusal("analyze", "a", "b")
+
+
+@pytest.mark.parametrize("open_channel, shows", [(pty.openpty, True), (os.pipe, False)])
+def test_progress_only_on_a_terminal(minmax, open_channel, shows):
+    reader, writer = open_channel()
+    streams = {"stdin": subprocess.PIPE, "stdout": subprocess.DEVNULL, "stderr": writer}
+    with subprocess.Popen([minmax.path, "analyze", "-"], **streams) as process:
+        # More than a pipe holds, so the program is running by the time that the pause begins.
+        process.stdin.write((HEADER + ROW * 20000).encode())
+        time.sleep(1.1)
+        process.stdin.write((ROW * 60000 + END).encode())
+    assert process.returncode == 0
+    os.write(writer, b"|")
+    shown = b""
+    while not shown.endswith(b"|"):
+        shown += os.read(reader, 1000)
+    os.close(reader)
+    os.close(writer)
+    assert (b"65536 frames\r " in shown) if shows else (shown == b"|")
