@@ -3,6 +3,7 @@
 #include "ns3/minmax-formats.h"
 
 #include "ns3/minmax-input-error.h"
+#include "ns3/minmax-similar-ids.h"
 #include "ns3/minmax-text.h"
 
 #include <algorithm>
@@ -110,6 +111,13 @@ ReadTopologyFile(std::istream& stream, const std::string& fileName, TopologyDraf
     {
         draft.Warn("the file is not UTF-8 and was read as Windows-1252; if ids such as " +
                    Cite(*foreign) + " look wrong, name its character set with --encoding");
+    }
+    // In a list of links a second spelling makes a second node, and nothing else would show it.
+    if (const auto similar =
+            draft.topology.arcs.empty() ? std::nullopt : FindSimilarIds(draft.nodes))
+    {
+        draft.Warn("the ids " + Cite(similar->first) + " and " + Cite(similar->second) +
+                   " look alike, but are two nodes");
     }
     if (draft.linksWithoutValue > 0)
     {

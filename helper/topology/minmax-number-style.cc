@@ -112,6 +112,7 @@ NumberStyle::IsMissing(std::string_view cell)
 void
 NumberStyle::Observe(std::string_view cell)
 {
+    m_hasSeenBothMarks |= cell.find('.') != cell.npos && cell.find(',') != cell.npos;
     if (m_mark == 0 && cell.find_first_of(".,") != std::string_view::npos)
     {
         const bool fitsPoint = ReadWithMark(cell, '.').has_value();
@@ -146,7 +147,8 @@ NumberStyle::Read(std::string_view cell, std::string_view column)
     const bool isAmbiguous = value && other && *value != *other;
     if (value && !(isAmbiguous && m_mark == 0))
     {
-        if (isAmbiguous && !m_isGiven && m_doubtfulCell.empty() && cell.find(m_mark) == cell.npos)
+        if (isAmbiguous && !m_isGiven && !m_hasSeenBothMarks && m_doubtfulCell.empty() &&
+            cell.find(m_mark) == cell.npos)
         {
             m_doubtfulCell = cell;
         }

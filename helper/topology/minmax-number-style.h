@@ -46,6 +46,7 @@ class NumberStyle
   private:
     char m_mark{0}; ///< The decimal mark, or 0 while it is unknown.
     bool m_isGiven;
+    bool m_hasSeenBothMarks{false}; ///< In one number, which shows that thousands are marked.
     bool m_prefersPoint;
     std::string m_doubtfulCell;
 };

@@ -17,7 +17,9 @@ namespace
 size_t
 MeasureCommentMark(std::string_view line)
 {
-    if (line.empty() || !(line[0] == '#' || line[0] == '%' || StartsWith(line, "//")))
+    // The last is the fence around a table that was copied from Markdown.
+    if (line.empty() ||
+        !(line[0] == '#' || line[0] == '%' || StartsWith(line, "//") || StartsWith(line, "```")))
     {
         return 0;
     }

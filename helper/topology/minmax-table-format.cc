@@ -73,6 +73,18 @@ class TableRows
         return false;
     }
 
+    /// \return whether the row is a spreadsheet's line of totals, which then gets a warning
+    bool SkipTotals()
+    {
+        if (!IsOneOf(Simplify(GetText(0)), "total totals grandtotal"))
+        {
+            return false;
+        }
+        m_draft.Warn("skipped line " + std::to_string(m_input.GetLineNumber()) +
+                     " as a row of totals");
+        return true;
+    }
+
     std::string_view GetText(size_t column) const
     {
         return column < m_reader.GetCells().size() ? m_reader.GetCells()[column] : "";
@@ -154,6 +166,10 @@ ReadArcRows(TextInput& input, const TableLayout& layout, TopologyDraft& draft)
     rows.ExpectNumbers(weight);
     while (rows.Next())
     {
+        if ((rows.GetText(source).empty() || rows.GetText(target).empty()) && rows.SkipTotals())
+        {
+            continue;
+        }
         const Vertex tail = draft.AddNode(rows.GetText(source));
         const Vertex head = draft.AddNode(rows.GetText(target));
         draft.AddArc(tail, head, rows.GetNumber(weight));
@@ -235,6 +251,10 @@ ReadPositionRows(TextInput& input, const TableLayout& layout, TopologyDraft& dra
     };
     while (rows.Next())
     {
+        if (rows.SkipTotals())
+        {
+            continue;
+        }
         const Point point{read(east),
                           read(north),
                           columns.Has(TableColumns::Z) ? read(TableColumns::Z) : 0};

@@ -137,6 +137,48 @@ FindBestReading(const std::string& head, size_t givenWidth, const InputLimits& l
     return headed.header && !isTitle ? headed : bare;
 }
 
+/// A first row that shares an id with the data is a row with a bad number, not a header.
+template <typename Iterator>
+bool
+NamesKnownNode(const SampleRow& row, Iterator firstData, Iterator end)
+{
+    return std::any_of(firstData, end, [&row](const SampleRow& data) {
+        return std::find_first_of(data.cells.begin(),
+                                  data.cells.end(),
+                                  row.cells.begin(),
+                                  row.cells.begin() + 2,
+                                  [](const std::string& a, const std::string& b) {
+                                      return !a.empty() && a == b;
+                                  }) != data.cells.end();
+    });
+}
+
+/// Join a row of units under the header to the names, where they are looked for.
+void
+AbsorbUnitRow(TableLayout& layout)
+{
+    if (layout.rows.empty() || layout.rows[0].cells.size() > layout.names.size())
+    {
+        return;
+    }
+    const SampleRow& row = layout.rows[0];
+    const auto isUnit = [](const std::string& cell) {
+        return cell.size() <= 10 && std::none_of(cell.begin(), cell.end(), IsDigit);
+    };
+    // Data has no row without a number that also lacks its first cell.
+    if (!row.cells[0].empty() || !std::all_of(row.cells.begin(), row.cells.end(), isUnit) ||
+        (row.cells.size() > 2 && !row.cells[1].empty() && TableColumns(layout.names).FitsArcs()))
+    {
+        return;
+    }
+    for (size_t i = 0; i < row.cells.size(); ++i)
+    {
+        layout.names[i] += row.cells[i].empty() ? "" : " (" + row.cells[i] + ")";
+    }
+    layout.skippedLines = row.line;
+    layout.rows.erase(layout.rows.begin());
+}
+
 /// Take the title, and a header of unknown names, off the top of a table.
 void
 SkipPreamble(TableLayout& layout, size_t givenWidth, TopologyDraft& draft)
@@ -157,7 +199,8 @@ SkipPreamble(TableLayout& layout, size_t givenWidth, TopologyDraft& draft)
     {
         const bool isApart = row->line + 1 < std::next(row)->line;
         const bool isNames = row->cells.size() == width && !row->HasNumber() &&
-                             !NumberStyle::IsMissing(row->cells.back());
+                             !NumberStyle::IsMissing(row->cells.back()) &&
+                             !NamesKnownNode(*row, firstData, rows.end());
         if (isNames && std::next(row) == firstData)
         {
             layout.header = row->cells;
@@ -165,7 +208,10 @@ SkipPreamble(TableLayout& layout, size_t givenWidth, TopologyDraft& draft)
         else if (!NumberStyle::IsNumber(row->cells[0]) &&
                  (isApart || row->cells.size() == 1 || row->cells.size() > width))
         {
-            draft.Warn("skipped line " + std::to_string(row->line) + " as a title");
+            if (!StartsWith(row->cells[0], "sep=")) // Excel's note of the delimiter
+            {
+                draft.Warn("skipped line " + std::to_string(row->line) + " as a title");
+            }
         }
         else
         {
@@ -212,6 +258,10 @@ FindTableLayout(const std::string& head, TopologyDraft& draft)
     {
         draft.Derive("line " + std::to_string(layout.skippedLines) +
                      " is the header that --columns replaces");
+    }
+    if (reading.header)
+    {
+        AbsorbUnitRow(layout);
     }
     return layout;
 }

@@ -94,7 +94,7 @@ ChooseWeight(const std::vector<LinkAttribute>& attributes, TopologyDraft& draft)
     }
     const size_t index = chosen.empty() ? candidates[0] : chosen[0];
     draft.topology.weight = attributes[index].name;
-    if (wanted.empty() && (chosen.empty() || candidates.size() > 1))
+    if (wanted.empty() && attributes.size() > 1 && (chosen.empty() || candidates.size() > 1))
     {
         draft.Derive("weight " + Cite(draft.topology.weight) +
                      (chosen.empty() ? ", the links' only number"
@@ -110,7 +110,7 @@ IsBetterWhenLarger(std::string_view name)
            (HasWord(name,
                     "bandwidth bw capacity speed linkspeed linkspeedraw rate bitrate datarate "
                     "throughput goodput bps kbps mbps gbps snr sinr pdr prr lqi tq lq quality "
-                    "reliability delivery success") ||
+                    "reliability probability delivery success") ||
             IsSignalInDecibels(name));
 }
 
