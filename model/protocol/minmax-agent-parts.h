@@ -20,6 +20,9 @@ constexpr NodeId NO_NODE = std::numeric_limits<NodeId>::max();
 /// The lightest arc of an empty set. Negated, the heaviest.
 constexpr double NO_ARC = std::numeric_limits<double>::infinity();
 
+/// The round of every message in a protocol that has no rounds.
+constexpr uint32_t ONLY_ROUND = 1;
+
 /// The base of a body whose type says everything.
 struct EmptyBody
 {
@@ -35,19 +38,103 @@ struct Prune : EmptyBody
     static constexpr MessageType TYPE{16, "prune"};
 };
 
-/// Commit this node with its children, and tell them to do the same.
-inline void
-CommitAndPrune(Host& host, uint32_t round, const std::vector<Port>& children)
+/**
+ * How many hops a node should wait for a lighter offer than one over an arc of this weight.
+ * Waiting longer for a heavier arc lets nodes join in nearly Prim's order, which keeps the tree's
+ * total power low. No protocol's correctness depends on it.
+ */
+double WaitForLighterArc(const std::vector<Link>& links, double weight);
+
+/**
+ * How many more hops it should wait if that arc would be the heaviest of its path, whose heaviest
+ * so far is `cost`. The wait is proportional to the rise, so such waits add up to about the same
+ * time on any path with the same bottleneck, and the lower bottleneck tends to arrive first.
+ */
+double WaitForLowerCost(const std::vector<Link>& links, double weight, double cost);
+
+/// An agent with its knowledge, its host, and a list of recipients that is reused between sends.
+class BasicAgent : public Agent
 {
-    host.Commit(children);
-    std::vector<Recipient> recipients;
-    recipients.reserve(children.size());
-    for (Port child : children)
+  public:
+    BasicAgent(const Knowledge& knowledge, Host& host)
+        : m_knows(knowledge),
+          m_host(host)
     {
-        recipients.push_back({child});
     }
-    host.Send(Pack(round, Prune{}), recipients);
-}
+
+  protected:
+    Port CountPorts() const
+    {
+        return static_cast<Port>(m_knows.links.size());
+    }
+
+    NodeId GetId(Port port) const
+    {
+        return port == NO_PORT ? NO_NODE : m_knows.links[port].neighbour;
+    }
+
+    double GetArcIn(Port port) const
+    {
+        return m_knows.links[port].in.value_or(NO_ARC);
+    }
+
+    double GetArcOut(Port port) const
+    {
+        return m_knows.links[port].out.value_or(NO_ARC);
+    }
+
+    /// Name a recipient of the next Send.
+    void Address(Port port, Charge charge = Charge::NONE)
+    {
+        m_recipients.push_back({port, charge});
+    }
+
+    std::size_t CountAddressed() const
+    {
+        return m_recipients.size();
+    }
+
+    /// Send to those addressed since the last Send, if any.
+    template <class Body>
+    void Send(uint32_t round, const Body& body)
+    {
+        if (!m_recipients.empty())
+        {
+            m_host.Send(Pack(round, body), m_recipients);
+            m_recipients.clear();
+        }
+    }
+
+    template <class Body>
+    void SendTo(Port port, uint32_t round, const Body& body, Charge charge = Charge::NONE)
+    {
+        Address(port, charge);
+        Send(round, body);
+    }
+
+    /// Commit this node with the children for which `isKept(port)` holds, and pass the word on.
+    template <class Body, class IsKept>
+    void CommitAndPrune(uint32_t round, const Body& prune, IsKept isKept)
+    {
+        std::vector<Port> children;
+        for (Port port = 0; port < CountPorts(); ++port)
+        {
+            if (isKept(port))
+            {
+                children.push_back(port);
+                Address(port);
+            }
+        }
+        m_host.Commit(children);
+        Send(round, prune);
+    }
+
+    const Knowledge& m_knows;
+    Host& m_host;
+
+  private:
+    std::vector<Recipient> m_recipients;
+};
 
 /// A Protocol::makeAgent for an agent that is made from its knowledge and its host.
 template <class T>
@@ -58,6 +145,11 @@ MakeAgent(const Knowledge& knowledge, Host& host)
 }
 
 Protocol DescribeSearchGrow();
+Protocol DescribeProbe();
+Protocol DescribeBisect();
+Protocol DescribeRelax();
+Protocol DescribeGhs();
+Protocol DescribeCollect();
 
 } // namespace ns3::minmax
 

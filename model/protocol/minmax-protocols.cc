@@ -12,6 +12,11 @@ GetProtocols()
 {
     static const std::vector<Protocol> protocols{
         DescribeSearchGrow(),
+        DescribeProbe(),
+        DescribeBisect(),
+        DescribeRelax(),
+        DescribeGhs(),
+        DescribeCollect(),
     };
     return protocols;
 }

@@ -81,12 +81,11 @@ struct SearchReport
 };
 
 /// The paper's Search-and-Grow (section IV), with the echoes that it leaves out.
-class SearchGrowAgent : public Agent
+class SearchGrowAgent : public BasicAgent
 {
   public:
     SearchGrowAgent(const Knowledge& knowledge, Host& host)
-        : m_knows(knowledge),
-          m_host(host),
+        : BasicAgent(knowledge, host),
           m_neighbours(knowledge.links.size(), Neighbour::OUTSIDE),
           m_isInTree(knowledge.isSource)
     {
@@ -94,7 +93,14 @@ class SearchGrowAgent : public Agent
 
     void Start() override
     {
-        EndGrowthIfSettled();
+        if (m_knows.destinationCount == 0)
+        {
+            Finish();
+        }
+        else
+        {
+            JoinTree(); // Or its neighbours would take the source for an outside node.
+        }
     }
 
     void OnMessage(Port from, const Message& message) override
@@ -195,12 +201,11 @@ class SearchGrowAgent : public Agent
             return;
         }
         OnNotice(from, request->parent, message.round);
-        const std::optional<double>& weight = m_knows.links[from].in;
-        if (!m_isInTree && weight && *weight <= request->threshold)
+        if (!m_isInTree && GetArcIn(from) <= request->threshold)
         {
             m_round = message.round;
             m_threshold = request->threshold;
-            OnOffer(from, *weight);
+            OnOffer(from);
         }
     }
 
@@ -214,7 +219,7 @@ class SearchGrowAgent : public Agent
         m_neighbours[from] = Neighbour::INSIDE;
         if (!m_knows.links[from].in)
         {
-            SendTo(from, Pack(round, JoinHeard{}));
+            SendTo(from, round, JoinHeard{});
         }
         if (was == Neighbour::ASKED)
         {
@@ -223,55 +228,49 @@ class SearchGrowAgent : public Agent
     }
 
     /// Which offer is taken changes neither the rounds nor c1, so wait a little for a light one.
-    void OnOffer(Port from, double weight)
+    void OnOffer(Port from)
     {
-        if (m_parent != NO_PORT && *m_knows.links[m_parent].in <= weight)
+        if (m_parent != NO_PORT && GetArcIn(m_parent) <= GetArcIn(from))
         {
             return;
         }
         m_parent = from;
-        const auto lighter =
-            std::count_if(m_knows.links.begin(), m_knows.links.end(), [weight](const Link& link) {
-                return link.in && *link.in < weight;
-            });
-        if (lighter == 0)
+        if (const double wait = WaitForLighterArc(m_knows.links, GetArcIn(from)); wait > 0)
         {
-            JoinTree();
+            m_host.SetTimer(wait);
         }
         else
         {
-            m_host.SetTimer(static_cast<double>(lighter));
+            JoinTree();
         }
     }
 
     void JoinTree()
     {
         m_isInTree = true;
-        OpenGrowth();
-        const bool isOneFrame = m_knows.isBroadcast && !m_recipients.empty();
-        if (!isOneFrame)
+        AddressGrowth();
+        if (!m_knows.isBroadcast)
         {
             SendRequest();
-            m_recipients.clear();
         }
-        // Only a node with an arc to this one can care that it has joined. The parent gets the
-        // echo.
-        for (Port port = 0; port < m_neighbours.size(); ++port)
+        const bool isRequestTheNotice = CountAddressed() > 0;
+        // Only a node with an arc to this one cares that it has joined. The parent gets the echo.
+        for (Port port = 0; port < CountPorts(); ++port)
         {
             const Link& link = m_knows.links[port];
             if (link.in && port != m_parent && m_neighbours[port] != Neighbour::ASKED)
             {
-                m_recipients.push_back({port});
+                Address(port);
                 m_awaited += link.out ? 0 : 1;
             }
         }
-        if (isOneFrame)
+        if (isRequestTheNotice)
         {
             SendRequest();
         }
         else
         {
-            m_host.Send(Pack(m_round, Join{GetParentId()}), m_recipients);
+            Send(m_round, Join{GetId(m_parent)});
         }
         ++m_awaited;
         m_host.AwaitDelivery();
@@ -279,36 +278,32 @@ class SearchGrowAgent : public Agent
 
     void Grow()
     {
-        OpenGrowth();
+        AddressGrowth();
         SendRequest();
         EndGrowthIfSettled();
     }
 
-    void OpenGrowth()
+    void AddressGrowth()
     {
-        m_destinations = m_knows.isDestination ? 1 : 0;
-        m_recipients.clear();
-        for (Port port = 0; port < m_neighbours.size(); ++port)
+        for (Port port = 0; port < CountPorts(); ++port)
         {
             if (IsChild(m_neighbours[port]))
             {
-                m_recipients.push_back({port, Charge::C1});
+                Address(port, Charge::C1);
             }
             else if (GetLeavingArc(port) <= m_threshold)
             {
                 m_neighbours[port] = Neighbour::ASKED;
-                m_recipients.push_back({port, Charge::C2});
+                Address(port, Charge::C2);
             }
         }
-        m_awaited = m_recipients.size();
+        m_awaited = CountAddressed();
+        m_destinations = m_knows.isDestination ? 1 : 0;
     }
 
     void SendRequest()
     {
-        if (!m_recipients.empty())
-        {
-            m_host.Send(Pack(m_round, GrowRequest{GetParentId(), m_threshold}), m_recipients);
-        }
+        Send(m_round, GrowRequest{GetId(m_parent), m_threshold});
     }
 
     void Settle()
@@ -325,7 +320,7 @@ class SearchGrowAgent : public Agent
         }
         if (!m_knows.isSource)
         {
-            SendTo(m_parent, Pack(m_round, GrowEcho{m_destinations}));
+            SendTo(m_parent, m_round, GrowEcho{m_destinations});
         }
         else if (m_destinations < m_knows.destinationCount)
         {
@@ -340,20 +335,16 @@ class SearchGrowAgent : public Agent
     void Search()
     {
         m_lightest = NO_ARC;
-        m_recipients.clear();
-        for (Port port = 0; port < m_neighbours.size(); ++port)
+        for (Port port = 0; port < CountPorts(); ++port)
         {
             if (IsChild(m_neighbours[port]))
             {
-                m_recipients.push_back({port});
+                Address(port);
             }
             m_lightest = std::min(m_lightest, GetLeavingArc(port));
         }
-        m_awaited = m_recipients.size();
-        if (m_awaited > 0)
-        {
-            m_host.Send(Pack(m_round + 1, SearchStart{}), m_recipients);
-        }
+        m_awaited = CountAddressed();
+        Send(m_round + 1, SearchStart{});
         EndSearchIfReported();
     }
 
@@ -365,7 +356,7 @@ class SearchGrowAgent : public Agent
         }
         if (!m_knows.isSource)
         {
-            SendTo(m_parent, Pack(m_round + 1, SearchReport{m_lightest}), Charge::C1);
+            SendTo(m_parent, m_round + 1, SearchReport{m_lightest}, Charge::C1);
         }
         else if (m_lightest == NO_ARC)
         {
@@ -376,55 +367,27 @@ class SearchGrowAgent : public Agent
             ++m_round;
             m_threshold = m_lightest;
             m_host.BeginRound(m_threshold);
-            if (m_round == 1)
-            {
-                JoinTree(); // The source's neighbours must learn that it is inside, too.
-            }
-            else
-            {
-                Grow();
-            }
+            Grow();
         }
     }
 
     void Finish()
     {
-        std::vector<Port> kept;
-        for (Port port = 0; port < m_neighbours.size(); ++port)
-        {
-            if (m_neighbours[port] == Neighbour::KEPT)
-            {
-                kept.push_back(port);
-            }
-        }
-        CommitAndPrune(m_host, m_round, kept);
+        CommitAndPrune(m_round, Prune{}, [this](Port port) {
+            return m_neighbours[port] == Neighbour::KEPT;
+        });
     }
 
     double GetLeavingArc(Port port) const
     {
-        return m_neighbours[port] == Neighbour::OUTSIDE ? m_knows.links[port].out.value_or(NO_ARC)
-                                                        : NO_ARC;
+        return m_neighbours[port] == Neighbour::OUTSIDE ? GetArcOut(port) : NO_ARC;
     }
 
-    NodeId GetParentId() const
-    {
-        return m_knows.isSource ? NO_NODE : m_knows.links[m_parent].neighbour;
-    }
-
-    void SendTo(Port port, const Message& message, Charge charge = Charge::NONE)
-    {
-        m_recipients.assign(1, {port, charge});
-        m_host.Send(message, m_recipients);
-    }
-
-    const Knowledge& m_knows;
-    Host& m_host;
     std::vector<Neighbour> m_neighbours;
-    std::vector<Recipient> m_recipients; ///< Reused, so that a round allocates nothing.
     bool m_isInTree;
     Port m_parent{NO_PORT}; ///< Until this node joins, its lightest offer.
     uint32_t m_round{0};
-    double m_threshold{0};
+    double m_threshold{-NO_ARC};
     std::size_t m_awaited{0}; ///< The answers that this phase still needs.
     uint32_t m_destinations{0};
     double m_lightest{NO_ARC};

@@ -1,0 +1,378 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/minmax-ghs-messages.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace ns3::minmax
+{
+namespace ghs
+{
+namespace
+{
+
+/**
+ * Gallager, Humblet and Spira's minimum spanning tree, rooted at the source and pruned.
+ *
+ * The original needs links that keep order. Here reports carry their level, and the ends of a new
+ * core each start their own half, so that a message which overtakes another can wait or be dropped.
+ */
+class GhsAgent : public BasicAgent
+{
+  public:
+    GhsAgent(const Knowledge& knowledge, Host& host)
+        : BasicAgent(knowledge, host),
+          m_edges(knowledge.links.size())
+    {
+    }
+
+    void Start() override
+    {
+        m_host.BeginRound(std::nullopt);
+        if (m_knows.destinationCount == 0 || FindLightestBasicEdge() == NO_PORT)
+        {
+            m_host.Commit({});
+            return;
+        }
+        WakeUp();
+    }
+
+    void OnMessage(Port from, const Message& message) override
+    {
+        if (!m_isAwake)
+        {
+            WakeUp();
+        }
+        if (!Handle(from, message))
+        {
+            m_deferred.emplace_back(from, message);
+            return;
+        }
+        for (std::size_t i = 0; i < m_deferred.size();)
+        {
+            if (Handle(m_deferred[i].first, m_deferred[i].second))
+            {
+                m_deferred.erase(m_deferred.begin() + static_cast<std::ptrdiff_t>(i));
+                i = 0;
+            }
+            else
+            {
+                ++i;
+            }
+        }
+    }
+
+  private:
+    enum class State : uint8_t
+    {
+        BASIC,
+        CONNECTING, ///< A Connect has gone out on it, and has no answer yet.
+        BRANCH,
+        REJECTED,
+    };
+
+    struct Edge
+    {
+        State state{State::BASIC};
+        bool leadsToDestination{false};
+    };
+
+    /// \return false if the message must wait
+    bool Handle(Port from, const Message& message)
+    {
+        if (const auto initiate = Unpack<Initiate>(message))
+        {
+            if (m_edges[from].state == State::BRANCH && initiate->fragment.level > m_fragment.level)
+            {
+                Enter(from, *initiate);
+            }
+            return m_edges[from].state != State::CONNECTING;
+        }
+        if (const auto test = Unpack<Test>(message))
+        {
+            return OnTest(from, *test);
+        }
+        if (const auto report = Unpack<Report>(message))
+        {
+            return OnReport(from, *report);
+        }
+        if (const auto connect = Unpack<Connect>(message))
+        {
+            return OnConnect(from, connect->level);
+        }
+        if (const auto absorb = Unpack<Absorb>(message))
+        {
+            Enter(from, *absorb);
+        }
+        else if (const auto root = Unpack<Root>(message))
+        {
+            TurnToSource(from, root->hasDestination);
+        }
+        else if (message.type == Accept::TYPE.code)
+        {
+            m_testing = NO_PORT;
+            Consider(from, GetKey(from));
+            ReportIfDone();
+        }
+        else if (message.type == Reject::TYPE.code)
+        {
+            MarkInternal(from);
+            TestNextEdge();
+        }
+        else if (message.type == ChangeRoot::TYPE.code)
+        {
+            MoveRoot();
+        }
+        else if (message.type == Prune::TYPE.code && from == m_parent && HasDestination())
+        {
+            Finish();
+        }
+        return true;
+    }
+
+    void WakeUp()
+    {
+        m_isAwake = true;
+        m_best = FindLightestBasicEdge();
+        if (m_best != NO_PORT)
+        {
+            MoveRoot();
+        }
+    }
+
+    bool OnConnect(Port from, uint8_t level)
+    {
+        if (level < m_fragment.level)
+        {
+            m_edges[from].state = State::BRANCH;
+            m_awaited += m_isFinding ? 1 : 0;
+            SendTo(from, ONLY_ROUND, Absorb{{m_fragment, m_isFinding}});
+            return true;
+        }
+        if (m_edges[from].state != State::CONNECTING)
+        {
+            return false;
+        }
+        Enter(from, {{static_cast<uint8_t>(level + 1), GetKey(from).low}, true});
+        return true;
+    }
+
+    void Enter(Port parent, const Initiate& initiate)
+    {
+        m_fragment = initiate.fragment;
+        m_isFinding = initiate.isFinding;
+        m_parent = parent;
+        m_edges[parent] = {State::BRANCH, false};
+        m_best = NO_PORT;
+        m_lightest = {};
+        m_toSource = NO_PORT;
+        for (Port port = 0; port < CountPorts(); ++port)
+        {
+            if (port != parent && m_edges[port].state == State::BRANCH)
+            {
+                Address(port);
+            }
+        }
+        m_awaited = m_isFinding ? CountAddressed() : 0;
+        Send(ONLY_ROUND, initiate);
+        if (m_isFinding)
+        {
+            TestNextEdge();
+        }
+    }
+
+    void TestNextEdge()
+    {
+        m_testing = FindLightestBasicEdge();
+        if (m_testing != NO_PORT)
+        {
+            SendTo(m_testing, ONLY_ROUND, Test{m_fragment});
+        }
+        ReportIfDone();
+    }
+
+    bool OnTest(Port from, const Fragment& fragment)
+    {
+        if (fragment.level > m_fragment.level)
+        {
+            return false;
+        }
+        if (fragment.level < m_fragment.level || fragment.core != m_fragment.core)
+        {
+            SendTo(from, ONLY_ROUND, Accept{});
+            return true;
+        }
+        MarkInternal(from);
+        if (from == m_testing)
+        {
+            TestNextEdge(); // Two tests that cross answer each other.
+        }
+        else
+        {
+            SendTo(from, ONLY_ROUND, Reject{});
+        }
+        return true;
+    }
+
+    bool OnReport(Port from, const Report& report)
+    {
+        if (report.level != m_fragment.level)
+        {
+            return report.level < m_fragment.level;
+        }
+        if (from != m_parent)
+        {
+            m_edges[from].leadsToDestination = report.hasDestination;
+            m_toSource = report.hasSource ? from : m_toSource;
+            Consider(from, report.lightest);
+            --m_awaited;
+            ReportIfDone();
+            return true;
+        }
+        if (m_isFinding)
+        {
+            return false; // The other half of the core has finished first.
+        }
+        if (m_lightest < report.lightest)
+        {
+            MoveRoot();
+        }
+        else if (report.lightest.weight == NO_ARC && HasSource())
+        {
+            TurnToSource(from, report.hasDestination);
+        }
+        return true;
+    }
+
+    void Consider(Port port, const EdgeKey& edge)
+    {
+        if (edge < m_lightest)
+        {
+            m_lightest = edge;
+            m_best = port;
+        }
+    }
+
+    void ReportIfDone()
+    {
+        if (m_awaited == 0 && m_testing == NO_PORT)
+        {
+            m_isFinding = false;
+            SendTo(m_parent,
+                   ONLY_ROUND,
+                   Report{m_fragment.level, m_lightest, HasSource(), HasDestination()});
+        }
+    }
+
+    void MoveRoot()
+    {
+        if (m_edges[m_best].state == State::BRANCH)
+        {
+            SendTo(m_best, ONLY_ROUND, ChangeRoot{});
+        }
+        else
+        {
+            m_edges[m_best].state = State::CONNECTING;
+            SendTo(m_best, ONLY_ROUND, Connect{m_fragment.level});
+        }
+    }
+
+    void TurnToSource(Port from, bool hasDestination)
+    {
+        m_edges[from].leadsToDestination = hasDestination;
+        m_parent = m_toSource;
+        if (m_knows.isSource)
+        {
+            Finish();
+            return;
+        }
+        m_edges[m_parent].leadsToDestination = false;
+        SendTo(m_parent, ONLY_ROUND, Root{HasDestination()});
+    }
+
+    void Finish()
+    {
+        CommitAndPrune(ONLY_ROUND, Prune{}, [this](Port port) {
+            return m_edges[port].leadsToDestination;
+        });
+    }
+
+    void MarkInternal(Port port)
+    {
+        if (m_edges[port].state == State::BASIC)
+        {
+            m_edges[port].state = State::REJECTED;
+        }
+    }
+
+    bool HasSource() const
+    {
+        return m_knows.isSource || m_toSource != NO_PORT;
+    }
+
+    bool HasDestination() const
+    {
+        return m_knows.isDestination ||
+               std::any_of(m_edges.begin(), m_edges.end(), [](const Edge& edge) {
+                   return edge.leadsToDestination;
+               });
+    }
+
+    EdgeKey GetKey(Port port) const
+    {
+        const NodeId other = GetId(port);
+        return {GetArcOut(port), std::min(m_knows.self, other), std::max(m_knows.self, other)};
+    }
+
+    Port FindLightestBasicEdge() const
+    {
+        // Ports rise with the neighbour's id, so the first of equal weights has the lowest key.
+        Port lightest = NO_PORT;
+        double weight = NO_ARC;
+        for (Port port = 0; port < CountPorts(); ++port)
+        {
+            if (m_edges[port].state == State::BASIC && GetArcOut(port) < weight)
+            {
+                lightest = port;
+                weight = GetArcOut(port);
+            }
+        }
+        return lightest;
+    }
+
+    std::vector<Edge> m_edges;
+    std::vector<std::pair<Port, Message>> m_deferred;
+    bool m_isAwake{false};
+    Fragment m_fragment;
+    bool m_isFinding{false};
+    Port m_parent{NO_PORT}; ///< Towards the core, and in the end towards the source.
+    Port m_testing{NO_PORT};
+    Port m_best{NO_PORT}; ///< Towards m_lightest.
+    Port m_toSource{NO_PORT};
+    EdgeKey m_lightest;
+    std::size_t m_awaited{0};
+};
+
+} // namespace
+} // namespace ghs
+
+Protocol
+DescribeGhs()
+{
+    return {"ghs",
+            {ghs::Connect::TYPE,
+             ghs::Initiate::TYPE,
+             ghs::Absorb::TYPE,
+             ghs::Test::TYPE,
+             ghs::Accept::TYPE,
+             ghs::Reject::TYPE,
+             ghs::Report::TYPE,
+             ghs::ChangeRoot::TYPE,
+             ghs::Root::TYPE,
+             Prune::TYPE},
+            MakeAgent<ghs::GhsAgent>,
+            true};
+}
+
+} // namespace ns3::minmax
