@@ -53,5 +53,5 @@ say "an outside project builds with CMake and with pkg-config"
 cmake -S project -B project/build -G Ninja --log-level=WARNING -DCMAKE_PREFIX_PATH="$prefix"
 cmake --build project/build
 project/build/first-script
-g++ -std=c++17 "${compile[@]}" project/minmax-first-script.cc "${link[@]}" -o first-script
+g++ -std=c++17 "${compile[@]}" project/minmax-outside-script.cc "${link[@]}" -o first-script
 LD_LIBRARY_PATH=$(pkg-config --variable=libdir minmax-tree) ./first-script

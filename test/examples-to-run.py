@@ -1,4 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The examples that ns-3's test.py runs: a name, whether to run it, and whether under valgrind.
 cpp_examples = [
+    ("minmax-first", "True", "False"),
+    ("minmax-paper-figure", "True", "False"),
 ]

@@ -5,5 +5,5 @@ project(first-script LANGUAGES CXX)
 
 find_package(minmax-tree 1.0 REQUIRED)
 
-add_executable(first-script minmax-first-script.cc)
+add_executable(first-script minmax-outside-script.cc)
 target_link_libraries(first-script PRIVATE minmax-tree::minmax-tree)
