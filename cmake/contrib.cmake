@@ -13,7 +13,8 @@ include(${CMAKE_CURRENT_LIST_DIR}/sources.cmake)
 
 # ns-3 installs every header that it is told of, so the internal ones go by a folder of our own.
 minmax_link_headers(${CMAKE_CURRENT_BINARY_DIR}/internal ${minmax_internal_headers})
-include_directories(${CMAKE_CURRENT_BINARY_DIR}/internal)
+# As a flag, since ns-3 would export an include folder, and CMake refuses that for a build folder.
+add_compile_options(-I${CMAKE_CURRENT_BINARY_DIR}/internal)
 
 # ns-3 hands a module's libraries on to programs in other folders, which cannot see the targets
 # that were imported here, and in 3.37 it compiles the module without them. So: plain paths.
