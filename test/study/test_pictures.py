@@ -12,8 +12,11 @@ from selenium.webdriver import Keys
 IDS = ["<b>x</b>", 'a"b,c', "=1+1", "</script><!--", "é &amp; \\N\\"]
 SVG = "{http://www.w3.org/2000/svg}"
 
+# From a copy, since Chromium warns when a canvas is read more than once.
 COUNT_PIXELS = """(() => {
-    const {data} = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+    const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext('2d');
+    copy.drawImage(canvas, 0, 0);
+    const {data} = copy.getImageData(0, 0, canvas.width, canvas.height);
     return new Uint32Array(data.buffer).filter(pixel => pixel === 0xff%s).length;
 })()"""
 TREE_PIXELS, BOTTLENECK_PIXELS = COUNT_PIXELS % "b27200", COUNT_PIXELS % "005ed5"

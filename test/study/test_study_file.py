@@ -71,6 +71,14 @@ def test_any_editor_will_do(tmp_path, encoding, end):
     assert read_study(tmp_path / "study.toml").options == {"generate": "path", "source": "é"}
 
 
+def test_lists_reach_the_program_whole(tmp_path):
+    (tmp_path / "study.toml").write_text(HEAD + """[options]
+        destinations = ['a"b,c', "=1+1", 7]
+        fail = ["it's down@1", "b@2"]""")
+    assert read_study(tmp_path / "study.toml").runs[0].arguments()[1:4] == [
+        '--destinations="a""b,c",=1+1,7', "--fail=it's down@1", "--fail=b@2"]
+
+
 def test_quick_and_exclude_choose_the_cases(tmp_path):
     (tmp_path / "study.toml").write_text(PATH + """
         [sweep]

@@ -14,6 +14,9 @@ Options = dict[str, str]
 # The program takes this value as "the option was not given".
 UNSET = "None"
 
+# These may be given several times. Their values are kept as one text, quoted as in a shell.
+REPEATABLE = ("fail", "join", "leave")
+
 
 @dataclass(frozen=True)
 class Input:
@@ -46,7 +49,8 @@ class Run:
         options = dict(self.options)
         if self.topology:
             options["topology"] = self.topology.copy if use_copy else str(self.topology.path)
-        words = [f"--{name}={value}" for name, value in options.items() if value != UNSET]
+        words = [f"--{name}={value}" for name, text in options.items() if text != UNSET
+                 for value in (shlex.split(text) if name in REPEATABLE else [text])]
         return [self.command, *words, f"--RngRun={self.seed}", "--json"]
 
     def reproduction(self, program: str) -> str:

@@ -6,12 +6,13 @@ import csv
 import difflib
 import io
 import math
+import shlex
 import tomllib
 from pathlib import Path
 from typing import Any, Iterable, NoReturn
 
 from .console import StudyError
-from .study import UNSET, Input, Study, locate
+from .study import REPEATABLE, UNSET, Input, Study, locate
 
 COMMANDS = ("simulate", "solve", "lifetime")
 QUICK_KEYS = ("seeds", "timeout", "options", "sweep", "exclude")
@@ -78,10 +79,16 @@ class Reader:
         """Spell an option's value as the program reads it."""
         if name in RESERVED:
             self.fail(name, f"{name} is no option in a study: {RESERVED[name]}")
+        if name in REPEATABLE:
+            every = value if isinstance(value, list) else [value]
+            return shlex.join(self.scalar(name, each) for each in every)
         if name == "destinations" and isinstance(value, list) and value:
             line = io.StringIO()
-            csv.writer(line).writerow(self.value(name, each) for each in value)
+            csv.writer(line).writerow(self.scalar(name, each) for each in value)
             return line.getvalue().removesuffix("\r\n")
+        return self.scalar(name, value)
+
+    def scalar(self, name: str, value: Any) -> str:
         if isinstance(value, list):
             self.fail(name, f"{name} takes one value; a list to try belongs under [sweep]")
         if isinstance(value, bool):
