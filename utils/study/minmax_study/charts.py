@@ -121,7 +121,8 @@ def chart_metric(study: Study, records: list[Record], metric: Metric) -> list[Ch
 
 def average_living(label: str, style: int, records: list[Record]) -> Series:
     """The mean ends with the shortest run, since nobody knows who lived after that."""
-    runs = [r.outcome["living"] for r in records if r.has_result and r.outcome["living"]]
+    runs = [[*steps, [max(steps[-1][0], r.number("ended_s") or 0), steps[-1][1]]]
+            for r in records if r.has_result and (steps := r.outcome["living"])]
     unknown = [None] * (len(records) - len(runs))
     if not runs:
         return Series(label, style, [(0, estimate_mean(unknown))])

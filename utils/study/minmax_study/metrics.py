@@ -106,16 +106,21 @@ def choose_metrics(command: str, records: list[Record]) -> list[Metric]:
                    (("Theorem 6: mean of search-grow", theorem_6),)),
             Metric("busiest-node", "Busiest node (frames)", field("messages.busiest_node_frames")),
             Metric("bytes", "Construction (bytes)", field("messages.construction_bytes")),
-            Metric("time", "Time to build (s)",
-                   combine(lambda a, b: a - b, field("finished_s"), field("started_s"))),
+            Metric("time", "Time to build (s)", field("build_s")),
             bottleneck],
         "lifetime": [
             Metric("lifetime", "Time to the first death (s)", field("first_death_s")),
             Metric("relative-lifetime", "Lifetime (min-max tree built once = 1)",
                    relative_lifetime(records)),
+            Metric("cut-off", "Time until a destination is cut off (s)", field("cut_off_s")),
+            Metric("power", "Total power of the tree (W)", field("total_power_w")),
             Metric("delivery", "Delivery ratio (share of packets)", field("delivery_ratio"))],
     }[command]
     metrics = [m for m in metrics if any(m.read(record) is not None for record in records)]
+    # A tree is optimal only for the arcs that were discovered.
+    discovered = ratio(field("discovered_arcs"), field("topology_arcs"))
+    if any(discovered(record) not in (None, 1) for record in records):
+        metrics.append(Metric("discovered", "Discovered (share of arcs)", discovered))
     if any("loss" in r.run.options or r.outcome["status"] not in ("optimal", "heuristic")
            for r in records):
         metrics.append(Metric("complete", "All destinations reached (share of runs)",

@@ -39,9 +39,9 @@ figcaption, small { color: #555; font-size: 13px; }
 figcaption { text-align: center; }
 .table, pre { overflow-x: auto; }
 table { border-collapse: collapse; font-size: 13px; font-variant-numeric: tabular-nums; }
-th, td { padding: 3px 10px; text-align: left; border-bottom: 1px solid #e5e7eb; }
+th, td { padding: 3px 7px; text-align: left; border-bottom: 1px solid #e5e7eb; }
 th { vertical-align: bottom; }
-#means td { white-space: nowrap; }
+#means small, #means b, #means span { white-space: nowrap; }
 .caution { padding: 8px 12px; border-left: 4px solid #d55e00; background: #fdf1e7; }
 b { color: #a34700; }
 pre { padding: 12px; background: #f4f5f7; }
@@ -61,7 +61,7 @@ def format_table(name: str, header: list[str], rows: Iterable[list[str]]) -> str
 
 
 def format_number(value: float, digits: int) -> str:
-    return f"{value:,.0f}" if 10 ** digits <= abs(value) < 1e12 else f"{value:.{digits}g}"
+    return f"{value:,.0f}" if 10 ** digits <= abs(value) < 1e12 else f"{value:,.{digits}g}"
 
 
 def format_estimate(estimate: Estimate, is_share: bool) -> str:
@@ -128,7 +128,7 @@ def show_figures(folder: Path, charts: dict[str, list[Chart]]) -> list[str]:
 
 def show_means(study: Study, cases: dict[tuple[str, ...], list[Record]],
                metrics: list[Metric]) -> list[str]:
-    rows = ([*(escape(text) for text in (*case, count_statuses(records))),
+    rows = ([*(tag("span", text) for text in (*case, count_statuses(records))),
              *(format_estimate(metric.estimate(records), metric.is_share) for metric in metrics)]
             for case, records in cases.items())
     header = [*study.sweep, "Runs", *(metric.label for metric in metrics)]
