@@ -20,8 +20,11 @@ const hasJoined = (node) => node.round >= 0 && node.round <= view.round;
 
 function pixelsPerUnit() {
   const fit = (pixels, length) => Math.max(pixels - 80, 40) / Math.max(length, 0.01);
-  return view.zoom * Math.min(fit(canvas.clientWidth, scene.width),
-                              fit(canvas.clientHeight, scene.height));
+  const whole = Math.min(fit(canvas.clientWidth, scene.width),
+                         fit(canvas.clientHeight, scene.height));
+  // Thousands of rows need a zoom that would push the next column out of sight.
+  const widest = scene.column ? Math.max(whole, 200 / scene.column) : Infinity;
+  return {x: Math.min(view.zoom * whole, widest), y: view.zoom * whole};
 }
 
 function outline(pen, shape, x, y, r) {
@@ -139,8 +142,8 @@ function draw() {
   const pen = penFor(canvas, width, height);
   const scale = pixelsPerUnit();
   for (const node of nodes) {
-    node.px = width / 2 + scale * (node.x - view.x);
-    node.py = height / 2 + scale * (node.y - view.y);
+    node.px = width / 2 + scale.x * (node.x - view.x);
+    node.py = height / 2 + scale.y * (node.y - view.y);
     // One bit for each edge of the canvas that the node lies beyond.
     node.outside = (node.px < -20) | (node.px > width + 20) << 1 |
                    (node.py < -20) << 2 | (node.py > height + 20) << 3;
@@ -159,7 +162,8 @@ function draw() {
   // In a crowd, relays and bystanders would bury the tree and its few members.
   const isBehind = (node) => isCrowded && (node.role === RELAY || node.role === OTHER);
   visible.filter(isBehind).forEach((node) => drawNode(pen, node, radius));
-  drawArcs(pen, grown, scene.treeColour, radius / 4 + 0.6);
+  const isBlot = scene.column * visible.length > 300;
+  drawArcs(pen, grown, scene.treeColour, isBlot ? 0.2 : radius / 4 + 0.6);
   if (!isCrowded) drawArrows(pen, grown, radius);
   if (scene.bottleneck && !isCrowded) drawBottleneck(pen, radius);
   visible.filter((node) => !isBehind(node)).forEach((node) => drawNode(pen, node, radius));
@@ -172,6 +176,6 @@ function draw() {
     const offset = radius * node.role.size;
     pen.fillText(node.name, node.px + offset + 1, node.py - offset);
   }
-  if (scene.metres) drawScale(pen, scale, height);
+  if (scene.metres) drawScale(pen, scale.x, height);
 }
 )js"

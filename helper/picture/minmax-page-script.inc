@@ -19,7 +19,7 @@ function lookAt(x, y, zoom) {
 }
 
 // About fifty nodes are in view at this zoom.
-const CLOSE_UP = Math.max(1, Math.sqrt(nodes.length / 50));
+const CLOSE_UP = Math.max(1, Math.sqrt(nodes.length / 50), nodes.length * scene.column / 6);
 const showAll = () => lookAt(scene.width / 2, scene.height / 2, 1);
 
 function showRound(round) {
@@ -112,9 +112,9 @@ canvas.addEventListener('wheel', (event) => {
   const pixels = event.deltaY * (event.deltaMode ? 30 : 1);
   view.zoom = Math.min(1e5, Math.max(0.5, view.zoom * Math.exp(-pixels / 400)));
   // The point under the pointer stays where it is.
-  const shift = 1 / before - 1 / pixelsPerUnit();
-  lookAt(view.x + shift * (event.offsetX - canvas.clientWidth / 2),
-         view.y + shift * (event.offsetY - canvas.clientHeight / 2), view.zoom);
+  const shift = (axis) => 1 / before[axis] - 1 / pixelsPerUnit()[axis];
+  lookAt(view.x + shift('x') * (event.offsetX - canvas.clientWidth / 2),
+         view.y + shift('y') * (event.offsetY - canvas.clientHeight / 2), view.zoom);
 }, {passive: false});
 canvas.onpointerdown = (event) => {
   canvas.setPointerCapture(event.pointerId);
@@ -123,7 +123,7 @@ canvas.onpointerdown = (event) => {
 canvas.onpointermove = (event) => {
   if (event.buttons) {
     const scale = pixelsPerUnit();
-    lookAt(view.x - event.movementX / scale, view.y - event.movementY / scale, view.zoom);
+    lookAt(view.x - event.movementX / scale.x, view.y - event.movementY / scale.y, view.zoom);
   } else {
     choose(nodeNear(event.offsetX, event.offsetY) || view.chosen);
   }
@@ -140,7 +140,7 @@ element('fit').onclick = showAll;
 element('to-bottleneck').disabled = !scene.bottleneck;
 element('to-bottleneck').onclick = () => {
   const [a, b] = scene.bottleneck.slice(0, 2).map((index) => nodes[index]);
-  const bothEndsInView = 0.5 / Math.hypot(a.x - b.x, a.y - b.y);
+  const bothEndsInView = 0.5 / Math.hypot(scene.column ? 0 : a.x - b.x, a.y - b.y);
   lookAt((a.x + b.x) / 2, (a.y + b.y) / 2, Math.max(1, Math.min(CLOSE_UP, bothEndsInView)));
   choose(b);
 };

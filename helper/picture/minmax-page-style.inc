@@ -25,7 +25,7 @@ button, select, input { font: inherit; }
 #replay { display: flex; flex-wrap: wrap; align-items: center; gap: 4px 12px; padding-bottom: 0; }
 #play { width: 72px; }
 #round { flex: 1; min-width: 160px; accent-color: #0072b2; }
-#status { width: 500px; font-variant-numeric: tabular-nums; }
+#status { width: 520px; font-size: 13px; font-variant-numeric: tabular-nums; }
 @media (max-width: 640px) {
   body { height: auto; }
   main { flex: none; flex-direction: column; }

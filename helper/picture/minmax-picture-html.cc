@@ -96,6 +96,7 @@ WriteData(std::ostream& os, const Scene& scene, const Topology& topology, const 
     field("width", Exact(scene.width));
     field("height", Exact(scene.height));
     field("metres", Exact(scene.metres));
+    field("column", Exact(scene.column));
     field("links", JsonArray(scene.links, JsonEnds));
     field("crossing", JsonArray(scene.crossing, JsonEnds));
     field("tree", JsonArray(tree.arcs, JsonArc));
@@ -140,10 +141,9 @@ WriteHtml(std::ostream& os,
        << PAGE_CONTROLS << "<footer id=\"notes\">\n";
     if (scene.areRoundsDerived && scene.rounds > 0)
     {
-        os << "<p>These rounds are derived from the tree's weights: a node joins once the "
-              "threshold "
-              "admits its whole path. Search-and-Grow on the whole network may take another "
-              "number.</p>\n";
+        os << "<p>These rounds were not recorded, but derived from the tree's weights: a node "
+              "joins once the threshold admits its whole path. A protocol's own number of rounds "
+              "may differ.</p>\n";
     }
     for (const std::string& note : scene.notes)
     {

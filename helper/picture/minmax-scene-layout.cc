@@ -115,6 +115,7 @@ PlaceByDepth(Scene& scene, const SpanningForest& forest)
         row += leaves[vertex];
         lastColumn = std::max(lastColumn, scene.nodes[vertex].x);
     }
+    scene.column = 1 / lastColumn;
     const double rowHeight = std::min(0.12, 0.7 / rows);
     for (SceneNode& node : scene.nodes)
     {

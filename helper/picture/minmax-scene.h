@@ -93,6 +93,7 @@ struct Scene
     double width{0};  ///< At most 1.
     double height{0}; ///< At most 1.
     double metres{0}; ///< The length of 1; 0 if the places are not positions.
+    double column{0}; ///< The distance between columns; 0 if the places are positions.
 
     std::vector<Arc> links;    ///< One for each pair of neighbours.
     std::vector<Arc> crossing; ///< The arcs that leave the source's side of the cut.
