@@ -66,13 +66,12 @@ class LrWpanNetworkLink : public RadioNetworkLink
         }
         const double fullDbm = SetFullPower(topology, options);
 
-        // A signal this far below the noise cannot be locked on to, and raises the noise by 0.4 dB.
-        constexpr double NEGLIGIBLE_DB = 10;
         if (!m_devices.empty())
         {
             const double noiseW = Integral(*m_devices[0]->GetPhy()->GetNoisePowerSpectralDensity());
             const double noiseDbm = 10 * std::log10(noiseW) + 30;
-            channel->SetAttribute("MaxLossDb", DoubleValue(fullDbm - noiseDbm + NEGLIGIBLE_DB));
+            channel->SetAttribute("MaxLossDb",
+                                  DoubleValue(fullDbm - noiseDbm + options.belowNoiseDb));
         }
     }
 

@@ -49,6 +49,10 @@ CheckNetworkOptions(const Topology& topology, const NetworkOptions& options)
     {
         throw InputError("the full power must be a finite number of dBm");
     }
+    if (!std::isfinite(options.belowNoiseDb) || options.belowNoiseDb < 0)
+    {
+        throw InputError("the reach below the noise must be a finite number of dB, from 0 up");
+    }
     if (isRadio && topology.positions.empty() && !topology.isDecibel)
     {
         throw InputError("the link " + options.link +

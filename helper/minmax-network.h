@@ -32,6 +32,9 @@ struct NetworkOptions
     std::optional<double> fullPowerDbm;
     /// On a radio, adds Nakagami fading of this shape: 1 is Rayleigh fading, and more is milder.
     std::optional<double> nakagamiM;
+    /// On lr-wpan, a signal is left out if at full power it is more than so many dB below the
+    /// noise.
+    double belowNoiseDb{10};
     /// On a radio, uses ns-3's own channel, which gives the same results more slowly.
     bool useStockChannel{false};
 };

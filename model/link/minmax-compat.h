@@ -49,6 +49,9 @@ namespace energy = ns3;                    ///< Where EnergySource and its kin a
 namespace lrwpan = ns3;                    ///< Where the 802.15.4 classes are.
 #endif
 
+/// Whether an 802.15.4 PHY locks on to a signal as it starts, and not at the end of its preamble.
+constexpr bool LR_WPAN_LOCKS_AT_ONCE = MINMAX_NS3_NESTED_NAMESPACES == 0;
+
 // Tests need nothing from here: TestSuite::Type::UNIT, and AddTestCase without a duration, work in
 // every release.
 

@@ -25,7 +25,8 @@ using compat::lrwpan::LrWpanNetDevice;
 double
 GetTotalDbm(const SpectrumValue& psd)
 {
-    return 10 * std::log10(Integral(psd)) + 30;
+    constexpr double BAND_HZ = 1e6; // All bands of the 802.15.4 spectrum model are this wide.
+    return 10 * std::log10(Sum(psd) * BAND_HZ) + 30;
 }
 
 Ptr<SpectrumValue>
@@ -224,7 +225,7 @@ class LrWpanTransceiver : public RadioTransceiver
         if (!IsOff())
         {
             const auto signal = GetLockedSignal(*m_phy);
-            m_receivedPsd = signal->psd;
+            m_receivedDbm = GetTotalDbm(*signal->psd);
             m_receiveTrace(frame, signal->duration);
         }
     }
@@ -233,7 +234,7 @@ class LrWpanTransceiver : public RadioTransceiver
     {
         if (RadioTag::Read(*frame))
         {
-            Deliver(*frame, params.m_srcAddr, GetTotalDbm(*m_receivedPsd));
+            Deliver(*frame, params.m_srcAddr, m_receivedDbm);
         }
         else
         {
@@ -261,7 +262,7 @@ class LrWpanTransceiver : public RadioTransceiver
     /// The PHY's own power and antenna, while one of our frames has replaced them.
     Ptr<SpectrumValue> m_ownPsd;
     Ptr<AntennaModel> m_ownAntenna;
-    Ptr<const SpectrumValue> m_receivedPsd;
+    double m_receivedDbm{0};
 };
 
 NS_OBJECT_ENSURE_REGISTERED(LrWpanTransceiver);

@@ -5,12 +5,54 @@
 #include "ns3/minmax-lr-wpan-access.h"
 #include "ns3/net-device.h"
 #include "ns3/node.h"
+#include "ns3/packet-burst.h"
 #include "ns3/simulator.h"
 
 #include <cmath>
 
 namespace ns3::minmax
 {
+
+/// One receiver's view of a frame. Allocation is a large part of a reception's cost, so it borrows
+/// its spectrum from a stack, and shares the frame itself until the PHY locks on to it.
+class NeighbourSpectrumChannel::SharedSignal : public compat::lrwpan::LrWpanSpectrumSignalParameters
+{
+  public:
+    SharedSignal(const LrWpanSpectrumSignalParameters& sent,
+                 double gain,
+                 std::shared_ptr<SparePsds> spare)
+        : m_spare(std::move(spare))
+    {
+        duration = sent.duration;
+        txPhy = sent.txPhy;
+        packetBurst = sent.packetBurst;
+        if (m_spare->empty())
+        {
+            psd = sent.psd->Copy();
+        }
+        else
+        {
+            psd = m_spare->back();
+            m_spare->pop_back();
+            *psd = *sent.psd;
+        }
+        *psd *= gain;
+    }
+
+    SharedSignal(const SharedSignal&) = delete;
+    SharedSignal& operator=(const SharedSignal&) = delete;
+
+    ~SharedSignal() override
+    {
+        if (psd->GetReferenceCount() == 1)
+        {
+            m_spare->push_back(psd);
+        }
+    }
+
+  private:
+    std::shared_ptr<SparePsds> m_spare;
+};
 
 NS_OBJECT_ENSURE_REGISTERED(NeighbourSpectrumChannel);
 
@@ -102,13 +144,36 @@ NeighbourSpectrumChannel::StartTx(Ptr<SpectrumSignalParameters> signal)
     m_txSigParamsTrace(signal->Copy());
     for (const Neighbour& neighbour : GetNeighbours(signal->txPhy))
     {
-        const Ptr<SpectrumSignalParameters> received = signal->Copy();
-        *received->psd *= neighbour.gain;
         Simulator::ScheduleWithContext(neighbour.node,
                                        neighbour.delay,
-                                       &SpectrumPhy::StartRx,
+                                       &NeighbourSpectrumChannel::Arrive,
+                                       this,
                                        neighbour.phy,
-                                       received);
+                                       neighbour.gain,
+                                       signal);
+    }
+}
+
+void
+NeighbourSpectrumChannel::Arrive(SpectrumPhy* phy,
+                                 double gain,
+                                 const Ptr<SpectrumSignalParameters>& sent)
+{
+    const auto* frame =
+        dynamic_cast<const compat::lrwpan::LrWpanSpectrumSignalParameters*>(PeekPointer(sent));
+    if (frame == nullptr || !compat::LR_WPAN_LOCKS_AT_ONCE)
+    {
+        const Ptr<SpectrumSignalParameters> received = sent->Copy();
+        *received->psd *= gain;
+        phy->StartRx(received);
+        return;
+    }
+    const auto received = Create<SharedSignal>(*frame, gain, m_sparePsds);
+    phy->StartRx(received);
+    // UpdateLists has seen that all are 802.15.4 PHYs. One that has locked on changes the frame.
+    if (GetLockedSignal(static_cast<const compat::lrwpan::LrWpanPhy&>(*phy)) == received)
+    {
+        received->packetBurst = frame->packetBurst->Copy();
     }
 }
 

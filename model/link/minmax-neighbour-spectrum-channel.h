@@ -6,6 +6,7 @@
 #include "ns3/minmax-position-watch.h"
 #include "ns3/single-model-spectrum-channel.h"
 
+#include <memory>
 #include <unordered_map>
 #include <vector>
 
@@ -37,7 +38,12 @@ class NeighbourSpectrumChannel : public SingleModelSpectrumChannel
         Time delay;
     };
 
+    using SparePsds = std::vector<Ptr<SpectrumValue>>;
+    class SharedSignal;
+
     void DoDispose() override;
+
+    void Arrive(SpectrumPhy* phy, double gain, const Ptr<SpectrumSignalParameters>& sent);
 
     /// Forgets the lists if they are out of date. \return whether lists can be used
     bool UpdateLists();
@@ -48,6 +54,7 @@ class NeighbourSpectrumChannel : public SingleModelSpectrumChannel
     PositionWatch m_positions; ///< Of the first of m_phys, as far as they suit lists.
     uint64_t m_epoch{0};
     std::unordered_map<const SpectrumPhy*, std::vector<Neighbour>> m_lists;
+    std::shared_ptr<SparePsds> m_sparePsds{std::make_shared<SparePsds>()};
 };
 
 } // namespace ns3::minmax
