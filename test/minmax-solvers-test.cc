@@ -101,6 +101,45 @@ class SolversOnLargerGraphs : public TestCase
     }
 };
 
+class GrowOnDenseGraphs : public TestCase
+{
+  public:
+    GrowOnDenseGraphs()
+        : TestCase("grow proves its tree where it starts from a bound and skips ahead")
+    {
+    }
+
+  private:
+    void DoRun() override
+    {
+        for (uint32_t seed = 0; seed < 200; ++seed)
+        {
+            // A band, so that a vertex which is skipped for good cuts off others.
+            GraphDice dice(seed);
+            GraphCase g = dice.DrawRequest(100 + dice.Below(600));
+            const Vertex nIslanders = seed % 4 == 0 ? 2 : 0;
+            const Vertex width = 3 + dice.Below(40);
+            for (Vertex i = 0; i < 12 * g.nVertices; ++i)
+            {
+                const Vertex a = nIslanders + dice.Below(g.nVertices - nIslanders);
+                const Vertex b = std::min(a + dice.Below(width), g.nVertices - 1);
+                const double weight = dice.Unit();
+                g.arcs.push_back({a, b, weight});
+                g.arcs.push_back({b, a, seed % 3 == 0 ? dice.Unit() : weight});
+            }
+            if (nIslanders > 0)
+            {
+                // They suggest a bound of 9, which is void since neither can be reached.
+                g.arcs.insert(g.arcs.end(), {{0, 1, 9}, {1, 0, 9}});
+            }
+            const MulticastTree tree = Solve(g.nVertices, g.arcs, g.source, g.destinations);
+            NS_TEST_ASSERT_MSG_EQ(Verify(g.nVertices, g.arcs, g.destinations, tree).value_or(""),
+                                  "",
+                                  "seed " << seed);
+        }
+    }
+};
+
 class CutOfAnyTree : public TestCase
 {
   public:
@@ -302,6 +341,7 @@ class SolversSuite : public TestSuite
     {
         AddTestCase(new SolversAgainstCuts);
         AddTestCase(new SolversOnLargerGraphs);
+        AddTestCase(new GrowOnDenseGraphs);
         AddTestCase(new CutOfAnyTree);
         AddTestCase(new VerifierComplaints);
         AddTestCase(new SolverRefusals);

@@ -7,7 +7,7 @@
 // each level. Only the level at which the last destination joined is grown again, with a heap.
 
 #include "ns3/minmax-algorithms.h"
-#include "ns3/minmax-reach.h"
+#include "ns3/minmax-witness.h"
 
 #include <algorithm>
 #include <array>
@@ -18,13 +18,6 @@ namespace ns3::minmax
 
 namespace
 {
-
-/// The destination whose cheapest incoming arc bounds the optimum, if it can be reached at all.
-struct Witness
-{
-    Vertex vertex;
-    double bound;
-};
 
 /// One run of the solver.
 class Growth
@@ -38,36 +31,6 @@ class Growth
           m_heads(graph.m_forward.m_column.data()),
           m_arcs(graph.m_forward.m_edge_properties.data())
     {
-    }
-
-    /// Links mostly weigh the same both ways, so the destination that is dearest to leave is a
-    /// good guess at the one that is dearest to enter. Any guess gives a valid bound.
-    std::optional<Witness> FindWitness() const
-    {
-        Witness witness{m_request.GetSource(), -NO_LIMIT};
-        for (Vertex vertex = 0; vertex < m_nVertices; ++vertex)
-        {
-            double cheapest = NO_LIMIT;
-            const uint32_t end = m_request.IsDestination(vertex) ? m_rowStart[vertex + 1] : 0;
-            for (uint32_t i = m_rowStart[vertex]; i < end && cheapest > witness.bound; ++i)
-            {
-                cheapest = std::min(cheapest, GetCost(i));
-            }
-            if (cheapest > witness.bound && cheapest < NO_LIMIT)
-            {
-                witness = {vertex, cheapest};
-            }
-        }
-        witness.bound = NO_LIMIT;
-        for (uint32_t i = 0; i < m_rowStart[m_nVertices]; ++i)
-        {
-            if (m_heads[i] == witness.vertex)
-            {
-                witness.bound = std::min(witness.bound, GetCost(i));
-            }
-        }
-        const bool isUseful = witness.bound < NO_LIMIT && m_request.IsDestination(witness.vertex);
-        return isUseful ? std::optional(witness) : std::nullopt;
     }
 
     /// \return the tree, or nothing if it would rest on a witness that cannot be reached
@@ -89,10 +52,14 @@ class Growth
     }
 
   private:
-    using Level = uint8_t;
-    static constexpr Level INSIDE = 0;
-    static constexpr Level FIRST_LEVEL = 1;
-    static constexpr Level TOP_LEVEL = 255;
+    /// Not a plain byte, since the compiler must assume that storing one changes any variable.
+    enum Level : uint8_t
+    {
+        INSIDE = 0,
+        FIRST_LEVEL = 1,
+        TOP_LEVEL = 255,
+    };
+
     static constexpr std::size_t N_LEVELS = 256;
 
     /// An arc that waits for the threshold to reach it.
@@ -151,11 +118,14 @@ class Growth
         return static_cast<Level>(level);
     }
 
-    void Join(const Offer& offer)
+    [[gnu::always_inline]] void Join(const Offer& offer)
     {
         m_levelOf[offer.head] = INSIDE;
         // Negation is its own inverse, so this restores the weight, down to the sign of a zero.
-        m_tree.push_back({offer.tail, offer.head, m_request.GetCost(offer.cost)});
+        Arc& arc = m_tree.emplace_back();
+        arc.tail = offer.tail;
+        arc.head = offer.head;
+        arc.weight = m_request.GetCost(offer.cost);
         __builtin_prefetch(m_rowStart + offer.head);
         if (m_request.IsDestination(offer.head))
         {
@@ -164,30 +134,34 @@ class Growth
         }
     }
 
-    void Scan(Vertex tail, double threshold)
+    [[gnu::noinline]] void Defer(Vertex tail, Vertex head, double cost)
     {
-        const uint32_t end = m_rowStart[tail + 1];
-        for (uint32_t i = m_rowStart[tail]; i < end; ++i)
+        const Level level = GetLevel(cost);
+        m_levelOf[head] = level;
+        Offer& offer = m_offers[level].emplace_back();
+        offer.tail = tail;
+        offer.head = head;
+        offer.cost = cost;
+    }
+
+    [[gnu::always_inline]] void Scan(Vertex tail, double threshold)
+    {
+        const Level* levelOf = m_levelOf.data();
+        const double sign = m_request.GetCost(1);
+        const ArcProperties* arc = m_arcs + m_rowStart[tail];
+        const Vertex* end = m_heads + m_rowStart[tail + 1];
+        for (const Vertex* head = m_heads + m_rowStart[tail]; head != end; ++head, ++arc)
         {
-            const Offer offer{tail, m_heads[i], GetCost(i)};
-            if (offer.cost >= m_ceiling[m_levelOf[offer.head]])
+            const double cost = sign * arc->weight;
+            if (cost < m_ceiling[levelOf[*head]])
             {
-                continue;
-            }
-            if (offer.cost <= threshold)
-            {
-                Join(offer);
-            }
-            else
-            {
-                const Level level = GetLevel(offer.cost);
-                m_levelOf[offer.head] = level;
-                m_offers[level].push_back(offer);
+                cost <= threshold ? Join({tail, *head, cost}) : Defer(tail, *head, cost);
             }
         }
     }
 
-    void PrefetchRow(Vertex vertex) const
+    /// Inlined by force: GCC sees no effect in such a function, and drops the calls.
+    [[gnu::always_inline]] void PrefetchRow(Vertex vertex) const
     {
         const uint32_t begin = m_rowStart[vertex];
         const uint32_t end = m_rowStart[vertex + 1];
@@ -199,10 +173,63 @@ class Growth
         __builtin_prefetch(m_arcs + end);
     }
 
+    /// Scans the head of every so many arcs of the growing tree.
+    void Spread(std::size_t next, std::size_t stride, double threshold)
+    {
+        constexpr std::size_t lookAhead = 12;
+        for (std::size_t fetched = next; next < m_tree.size() && m_nWaiting > 0; next += stride)
+        {
+            const std::size_t horizon = std::min(next + lookAhead * stride, m_tree.size());
+            for (fetched = std::max(fetched, next + stride); fetched < horizon; fetched += stride)
+            {
+                PrefetchRow(m_tree[fetched].head);
+            }
+            Scan(m_tree[next].head, threshold);
+        }
+    }
+
+    /// Starts the first level. Most arcs pass its bound, so some of the vertices can carry the
+    /// search across the graph. The others are then scanned in the order of memory, which is far
+    /// faster. \return how many heads of the tree are scanned
+    std::size_t Skim()
+    {
+        constexpr std::size_t enoughDegree = 6;
+        const std::size_t stride = m_rowStart[m_nVertices] / (enoughDegree * m_nVertices);
+        if (stride < 2 || m_tree.empty())
+        {
+            return 0;
+        }
+        // A few vertices might all be dead ends, so the first ones are all scanned.
+        constexpr std::size_t headStart = 64;
+        std::size_t begin = 0;
+        for (; begin < std::min(headStart, m_tree.size()); ++begin)
+        {
+            Scan(m_tree[begin].head, m_ceiling[FIRST_LEVEL]);
+        }
+        Spread(begin, stride, m_ceiling[FIRST_LEVEL]);
+
+        const std::size_t end = m_tree.size();
+        std::vector<bool> isSkipped(m_nVertices);
+        for (std::size_t i = begin; i < end; i += stride)
+        {
+            for (std::size_t j = i + 1; j < std::min(i + stride, end); ++j)
+            {
+                isSkipped[m_tree[j].head] = true;
+            }
+        }
+        for (Vertex vertex = 0; vertex < m_nVertices && m_nWaiting > 0; ++vertex)
+        {
+            if (isSkipped[vertex])
+            {
+                Scan(vertex, m_ceiling[FIRST_LEVEL]);
+            }
+        }
+        return end;
+    }
+
     /// \return the step in which the last destination joined
     Step Climb()
     {
-        constexpr std::size_t lookAhead = 8;
         m_levelOf.assign(m_nVertices, TOP_LEVEL);
         m_levelOf[m_request.GetSource()] = INSIDE;
         m_nWaiting = m_request.CountDestinations();
@@ -220,15 +247,8 @@ class Growth
                     Join(offer);
                 }
             }
-            std::size_t fetched = begin;
-            for (std::size_t next = begin; next < m_tree.size() && m_nWaiting > 0; ++next)
-            {
-                for (; fetched < std::min(next + lookAhead, m_tree.size()); ++fetched)
-                {
-                    PrefetchRow(m_tree[fetched].head);
-                }
-                Scan(m_tree[next].head, m_ceiling[level]);
-            }
+            const std::size_t scanned = level == FIRST_LEVEL ? Skim() : begin;
+            Spread(scanned, 1, m_ceiling[level]);
             if (m_needed > begin)
             {
                 last = {static_cast<Level>(level), begin, m_needed};
@@ -305,7 +325,7 @@ class Growth
     {
         std::vector<Vertex> inside(m_nVertices);
         std::size_t size = 0;
-        for (Vertex vertex = 0; vertex < m_nVertices; ++vertex)
+        for (Vertex vertex = 0, end = m_nVertices; vertex < end; ++vertex)
         {
             inside[size] = vertex;
             size += m_levelOf[vertex] == INSIDE ? 1 : 0;
@@ -344,11 +364,11 @@ SolveGrow(const Digraph& graph,
           Objective objective)
 {
     const Request request(boost::num_vertices(graph), source, destinations, objective);
-    // The bound from a few destinations is too weak to pay for its pass over the arcs.
-    if (request.CountDestinations() > boost::num_vertices(graph) / 16)
+    // With few destinations the bound is weak, and with few arcs it has little to save.
+    if (request.CountDestinations() > boost::num_vertices(graph) / 16 &&
+        boost::num_edges(graph) > 3 * std::size_t{boost::num_vertices(graph)})
     {
-        Growth growth(graph, request);
-        if (auto tree = growth.Run(growth.FindWitness()))
+        if (auto tree = Growth(graph, request).Run(FindWitness(graph, request)))
         {
             return std::move(*tree);
         }

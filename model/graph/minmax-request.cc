@@ -47,24 +47,41 @@ Request::Prune(std::vector<Arc> arcs) const
         return tree;
     }
 
-    std::vector<bool> needsParent = m_isDestination;
+    std::vector<uint8_t> isRelay(m_isDestination.size());
+    uint8_t* relays = isRelay.data();
+    std::size_t nReached = 0;
     auto kept = arcs.end();
-    for (auto arc = arcs.rbegin(); arc != arcs.rend(); ++arc)
+    for (auto arc = arcs.end(), first = arcs.begin(); arc != first;)
     {
-        if (needsParent[arc->head])
+        const Arc candidate = *--arc;
+        const bool isDestination = m_isDestination[candidate.head];
+        if (isDestination || relays[candidate.head] != 0)
         {
-            needsParent[arc->head] = false;
-            needsParent[arc->tail] = true;
-            *--kept = *arc;
+            nReached += isDestination ? 1 : 0;
+            relays[candidate.tail] = 1;
+            *--kept = candidate;
         }
     }
-    tree.arcs.assign(kept, arcs.end());
-    needsParent[m_source] = false;
-    for (Vertex vertex = 0; vertex < needsParent.size(); ++vertex)
+    arcs.erase(arcs.begin(), kept);
+    if (arcs.size() < arcs.capacity() / 4)
     {
-        if (needsParent[vertex])
+        arcs.shrink_to_fit();
+    }
+    tree.arcs = std::move(arcs);
+
+    if (nReached < m_nDestinations)
+    {
+        std::vector<bool> isMissing = m_isDestination;
+        for (const Arc& arc : tree.arcs)
         {
-            tree.unreachable.push_back(vertex);
+            isMissing[arc.head] = false;
+        }
+        for (Vertex vertex = 0; vertex < isMissing.size(); ++vertex)
+        {
+            if (isMissing[vertex])
+            {
+                tree.unreachable.push_back(vertex);
+            }
         }
     }
     return tree;
