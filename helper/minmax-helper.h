@@ -68,6 +68,8 @@ class MinMaxHelper
     void StopWhenSettled(const Time& notBefore) const;
 
   private:
+    friend class LifetimeStudy; // A baseline's session has members, but no construction.
+
     Ptr<Session> OpenSession(Ptr<Node> source, const NodeContainer& destinations);
 
     ObjectFactory m_factory;

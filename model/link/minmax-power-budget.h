@@ -15,7 +15,7 @@ struct PowerBudget
 {
     static constexpr double IDEAL_SENSITIVITY_DBM = -82; ///< The weakest signal that is received.
     static constexpr double IDEAL_BIT_RATE = 1e6;        ///< Bits a second.
-    static constexpr uint32_t DATA_HEADER_BYTES = 0;     ///< What a data frame adds to its payload.
+    static constexpr uint32_t DATA_HEADER_BYTES = 32;    ///< What a data frame adds to its payload.
     static constexpr double BATTERY_INTERVALS = 500;     ///< Packets that a mean battery lasts for.
 
     PathLoss pathLoss;

@@ -3,30 +3,35 @@
 #include "ns3/minmax-remaining-energy.h"
 
 #include "ns3/energy-source-container.h"
-#include "ns3/minmax-compat.h"
 
 namespace ns3::minmax
 {
 
-std::optional<double>
-GetRemainingEnergyJ(Ptr<Node> node)
+std::vector<Ptr<compat::energy::EnergySource>>
+FindEnergySources(Ptr<Node> node)
 {
     // ns-3's helpers aggregate a container of sources; a script may aggregate one source itself.
     const auto sources = node->GetObject<compat::energy::EnergySourceContainer>();
     if (sources && sources->GetN() > 0)
     {
-        double joules = 0;
-        for (uint32_t i = 0; i < sources->GetN(); ++i)
-        {
-            joules += sources->Get(i)->GetRemainingEnergy();
-        }
-        return joules;
+        return {sources->Begin(), sources->End()};
     }
     if (const auto source = node->GetObject<compat::energy::EnergySource>())
     {
-        return source->GetRemainingEnergy();
+        return {source};
     }
-    return std::nullopt;
+    return {};
+}
+
+std::optional<double>
+GetRemainingEnergyJ(Ptr<Node> node)
+{
+    std::optional<double> joules;
+    for (const auto& source : FindEnergySources(node))
+    {
+        joules = joules.value_or(0) + source->GetRemainingEnergy();
+    }
+    return joules;
 }
 
 } // namespace ns3::minmax

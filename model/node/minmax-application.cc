@@ -3,8 +3,10 @@
 #include "ns3/minmax-application.h"
 
 #include "ns3/double.h"
+#include "ns3/minmax-energy-meter.h"
 #include "ns3/minmax-named-weights.h"
 #include "ns3/minmax-node-stack.h"
+#include "ns3/minmax-power-budget.h"
 #include "ns3/minmax-protocols.h"
 #include "ns3/string.h"
 #include "ns3/trace-source-accessor.h"
@@ -134,6 +136,26 @@ MinMaxApplication::GetTypeId()
                           TimeValue(Seconds(0)),
                           MakeTimeAccessor(&Self::m_keepAliveInterval),
                           MakeTimeChecker(Seconds(0)))
+            .AddAttribute("PacketSize",
+                          "The bytes in a packet of the stream that the weight lifetime plans for.",
+                          UintegerValue(PowerBudget{}.payloadBytes),
+                          MakeUintegerAccessor(&Self::m_packetSize),
+                          MakeUintegerChecker<uint32_t>(0, UINT16_MAX))
+            .AddAttribute("PacketInterval",
+                          "The time between the packets of that stream.",
+                          TimeValue(Seconds(PowerBudget{}.packetInterval)),
+                          MakeTimeAccessor(&Self::m_packetInterval),
+                          MakeTimeChecker(MicroSeconds(1)))
+            .AddAttribute("PowerMargin",
+                          "The dB by which data frames exceed the power that was found to be "
+                          "needed, up to full power: against fading and movement.",
+                          DoubleValue(0),
+                          MakeDoubleAccessor(&Self::m_powerMarginDb),
+                          MakeDoubleChecker<double>(0, 100))
+            .AddTraceSource("Rx",
+                            "A packet has reached this member, for the first and only time.",
+                            MakeStackTraceAccessor(&NodeTraces::rx),
+                            "ns3::minmax::MinMaxApplication::RxCallback")
             .AddTraceSource("Tx",
                             "A frame is handed to the device. Its round, c1 and c2 are as its "
                             "sender sees them; MessageCounter has the final ones.",
@@ -197,6 +219,11 @@ void
 MinMaxApplication::SetDevices(const NetDeviceContainer& devices)
 {
     m_transceiver = Transceiver::For(devices);
+    m_mtu = UINT16_MAX;
+    for (auto device = devices.Begin(); device != devices.End(); ++device)
+    {
+        m_mtu = std::min<uint32_t>(m_mtu, (*device)->GetMtu());
+    }
 }
 
 void
@@ -218,6 +245,7 @@ void
 MinMaxApplication::SetWeightCallback(WeightCallback weight)
 {
     m_stack->settings.weight = weight;
+    m_weightName.clear();
 }
 
 bool
@@ -241,7 +269,9 @@ MinMaxApplication::GetProtocolName() const
 bool
 MinMaxApplication::SetWeightName(std::string name)
 {
-    const WeightCallback weight = FindWeight(name);
+    const WeightCallback weight = name == "lifetime"
+                                      ? MakeCallback(&MinMaxApplication::WeighByLifetime, this)
+                                      : FindWeight(name);
     if (weight.IsNull())
     {
         return false;
@@ -274,6 +304,55 @@ MinMaxApplication::GetObjectiveName() const
     return m_stack->settings.objective == Objective::MIN_MAX ? "min-max" : "max-min";
 }
 
+// The head weighs an arc, and takes the tail to have a radio like its own.
+double
+MinMaxApplication::WeighByLifetime(const ArcMeasurement& arc) const
+{
+    if (!arc.lossDb || !arc.tailEnergyJ)
+    {
+        throw std::invalid_argument("the weight 'lifetime' needs a link with path loss, and an "
+                                    "energy source on every node");
+    }
+    const Ptr<EnergyMeter> meter = EnergyMeter::Find(GetNode());
+    const double neededDbm = m_transceiver->GetNeededPowerDbm(*arc.lossDb);
+    const double powerDbm = m_stack->GetStation()->GetDataPowerDbm(neededDbm).value_or(neededDbm);
+    return (meter ? meter->GetPowerDraw() : PowerDraw{}).GetRelayW({powerDbm}, GetStreamDuty()) /
+           *arc.tailEnergyJ;
+}
+
+double
+MinMaxApplication::GetStreamDuty() const
+{
+    const uint32_t bytes = m_packetSize + PowerBudget::DATA_HEADER_BYTES +
+                           (m_transceiver->GetMedium().isBroadcast ? 0 : Frame::ID_BYTES);
+    return m_transceiver->GetAirtime(bytes).GetDouble() / m_packetInterval.GetDouble();
+}
+
+uint32_t
+MinMaxApplication::GetMaxPacketSize() const
+{
+    // A frame without broadcast names its receiver, and on a wire it has an IP header.
+    constexpr uint32_t UNICAST_BYTES = Frame::ID_BYTES + 20;
+    const uint32_t headers = PowerBudget::DATA_HEADER_BYTES +
+                             (m_transceiver->GetMedium().isBroadcast ? 0 : UNICAST_BYTES);
+    return std::max(m_mtu, headers) - headers;
+}
+
+void
+MinMaxApplication::Send(uint32_t session, Ptr<const Packet> packet)
+{
+    if (packet->GetSize() > GetMaxPacketSize())
+    {
+        throw std::invalid_argument("a data frame on this link carries " +
+                                    std::to_string(GetMaxPacketSize()) + " bytes, not " +
+                                    std::to_string(packet->GetSize()));
+    }
+    if (IsAlive() && m_stack->GetDataPlane())
+    {
+        m_stack->GetDataPlane()->Originate(session, packet->Copy());
+    }
+}
+
 int64_t
 MinMaxApplication::AssignStreams(int64_t stream)
 {
@@ -303,6 +382,7 @@ MinMaxApplication::StartApplication()
     settings.maxRetries = m_maxRetries;
     settings.maxRestarts = m_maxRestarts;
     settings.keepAliveInterval = m_keepAliveInterval;
+    settings.powerMarginDb = m_powerMarginDb;
     m_stack->Start(GetNode(), m_transceiver, m_random);
 }
 
@@ -371,6 +451,12 @@ uint64_t
 MinMaxApplication::GetMacDrops() const
 {
     return m_transceiver ? m_transceiver->GetMacDrops() : 0;
+}
+
+Ptr<Transceiver>
+MinMaxApplication::GetTransceiver() const
+{
+    return m_transceiver;
 }
 
 NodeStack&

@@ -33,6 +33,8 @@ class MinMaxApplication : public Application
   public:
     /// Signature of the trace source Tx.
     using TxCallback = void (*)(const FrameRecord& frame);
+    /// Signature of the trace source Rx.
+    using RxCallback = void (*)(uint32_t session, uint32_t sequence, Ptr<const Packet> packet);
     /// Signature of the trace source Death.
     using DeathCallback = void (*)(uint32_t node);
 
@@ -60,6 +62,19 @@ class MinMaxApplication : public Application
     /// \return how many random streams it has taken, from `stream` on
     int64_t AssignStreams(int64_t stream) MINMAX_ASSIGN_STREAMS_OVERRIDE;
 
+    /**
+     * Sends a packet from a session's source to its members, whose trace source Rx gets it. Until
+     * the first tree stands, the latest 1024 packets wait. A node that is not running drops it.
+     * \throws std::invalid_argument for more than GetMaxPacketSize bytes
+     */
+    void Send(uint32_t session, Ptr<const Packet> packet);
+
+    /// \return the most bytes that one data frame carries on this node's link
+    uint32_t GetMaxPacketSize() const;
+
+    /// \return the share of the time that the stream of PacketSize and PacketInterval is on the air
+    double GetStreamDuty() const;
+
     /// Kills the node now: its radio falls silent for good.
     void Fail();
 
@@ -84,6 +99,9 @@ class MinMaxApplication : public Application
     /// \internal For the module's own helpers: NodeStack is not part of the interface.
     NodeStack& GetStack() const;
 
+    /// \return what drives its devices
+    Ptr<Transceiver> GetTransceiver() const;
+
   protected:
     void DoDispose() override;
 
@@ -97,6 +115,7 @@ class MinMaxApplication : public Application
     std::string GetWeightName() const;
     bool SetObjectiveName(std::string name);
     std::string GetObjectiveName() const;
+    double WeighByLifetime(const ArcMeasurement& arc) const;
 
     std::unique_ptr<NodeStack> m_stack;
     Ptr<Transceiver> m_transceiver;
@@ -108,6 +127,10 @@ class MinMaxApplication : public Application
     uint32_t m_maxRetries{0};
     uint32_t m_maxRestarts{0};
     Time m_keepAliveInterval;
+    uint32_t m_packetSize{0};
+    Time m_packetInterval;
+    double m_powerMarginDb{0};
+    uint32_t m_mtu{0};
 };
 
 } // namespace ns3::minmax

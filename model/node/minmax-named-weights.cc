@@ -2,8 +2,6 @@
 
 #include "ns3/minmax-named-weights.h"
 
-#include "ns3/minmax-power-budget.h"
-
 #include <map>
 #include <stdexcept>
 
@@ -48,14 +46,6 @@ WeighBySignal(const ArcMeasurement& arc)
 }
 
 double
-WeighByLifetime(const ArcMeasurement& arc)
-{
-    return PowerBudget{}.GetLifetimeWeight(
-        RequireMeasured(arc.neededPowerW, "lifetime", "a link with path loss"),
-        RequireMeasured(arc.tailEnergyJ, "lifetime", "an energy source on every node"));
-}
-
-double
 WeighByLinkOrPower(const ArcMeasurement& arc)
 {
     return arc.metric ? *arc.metric : WeighByPower(arc);
@@ -71,8 +61,7 @@ FindWeight(const std::string& name)
         {"link", &WeighByLink},
         {"distance", &WeighByDistance},
         {"power", &WeighByPower},
-        {"signal", &WeighBySignal},
-        {"lifetime", &WeighByLifetime}};
+        {"signal", &WeighBySignal}};
     const auto found = weights.find(name);
     return found == weights.end() ? WeightCallback() : MakeCallback(found->second);
 }

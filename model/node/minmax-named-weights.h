@@ -11,7 +11,7 @@ namespace ns3::minmax
 {
 
 /**
- * \param name a value of the attribute Weight
+ * \param name a value of the attribute Weight, other than lifetime, which depends on the node
  * \return its function, which throws std::invalid_argument on a link that cannot measure what it
  *         needs; or a null callback for an unknown name
  */

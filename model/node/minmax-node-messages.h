@@ -180,6 +180,47 @@ struct Notice
     }
 };
 
+/// Heads a packet of a session's stream, which follows the frame's checksum.
+struct Data
+{
+    static constexpr MessageType TYPE{10, "data"};
+
+    uint32_t sequence;
+    uint32_t passed; ///< Bit i: the sender has passed on sequence - 1 - i, and can repeat it.
+    uint16_t length;
+
+    template <class Io>
+    void Fields(Io& io)
+    {
+        io(sequence, passed, length);
+    }
+};
+
+/// Asks a relay for packets that its Data has shown to be missing here.
+struct RepairRequest
+{
+    static constexpr MessageType TYPE{11, "repair-request"};
+
+    uint32_t sequence;
+    uint32_t missing; ///< Bit i stands for sequence - 1 - i.
+
+    template <class Io>
+    void Fields(Io& io)
+    {
+        io(sequence, missing);
+    }
+};
+
+/// Data that is sent again on request.
+constexpr MessageType REPAIR_TYPE{12, "repair"};
+
+/// \return whether a message is the data plane's
+constexpr bool
+IsDataCode(uint8_t code)
+{
+    return code >= Data::TYPE.code && code <= REPAIR_TYPE.code;
+}
+
 /// Lower codes are the node's own; agents use the others.
 constexpr uint8_t FIRST_AGENT_CODE = 16;
 
@@ -195,7 +236,10 @@ FindMessageType(const Protocol& protocol, uint8_t code)
                                                     WayConfirm::TYPE,
                                                     Ack::TYPE,
                                                     KeepAlive::TYPE,
-                                                    Notice::TYPE};
+                                                    Notice::TYPE,
+                                                    Data::TYPE,
+                                                    RepairRequest::TYPE,
+                                                    REPAIR_TYPE};
     for (const MessageType& type : code < FIRST_AGENT_CODE ? nodeTypes : protocol.messageTypes)
     {
         if (type.code == code)

@@ -32,6 +32,13 @@ NodeSessions::ChangeMembership(uint32_t session, bool isMember)
     }
 }
 
+bool
+NodeSessions::IsMember(uint32_t session) const
+{
+    const auto part = m_parts.find(session);
+    return part != m_parts.end() && part->second.isMember;
+}
+
 void
 NodeSessions::BeginSession(uint32_t session, const std::vector<NodeId>& destinations)
 {
@@ -166,19 +173,20 @@ NodeSessions::Construct(uint32_t session, uint32_t number)
     role.isSource = source != nullptr;
     role.isDestination = part.isMember && !source;
     role.destinationCount = source ? static_cast<uint32_t>(source->destinations.size()) : 0;
-    const auto onCommit = [this, session, number, source](const std::vector<Branch>& branches) {
+    const auto commit = [this, session, number, source](const std::vector<Branch>& branches) {
         if (source)
         {
             source->restarts = 0;
         }
         if (m_station->isAlive)
         {
+            onCommit(session, number, branches);
             m_station->traces.commit(session, number, m_station->id, branches);
         }
     };
     part.latest = number;
     part.construction =
-        std::make_shared<Construction>(*m_station, *m_survey, session, number, role, onCommit);
+        std::make_shared<Construction>(*m_station, *m_survey, session, number, role, commit);
     return *part.construction;
 }
 

@@ -24,6 +24,8 @@ class NodeSessions
     /// Joins or leaves, and tells the source.
     void ChangeMembership(uint32_t session, bool isMember);
 
+    bool IsMember(uint32_t session) const;
+
     /// Makes this node a session's source; it builds as soon as it knows its links.
     void BeginSession(uint32_t session, const std::vector<NodeId>& destinations);
 
@@ -37,6 +39,9 @@ class NodeSessions
     void OnSettled();
     void OnLinked();
     void OnMessage(const Frame& frame);
+
+    /// Gives the data plane this node's children, by session and construction.
+    std::function<void(uint32_t, uint32_t, const std::vector<Branch>&)> onCommit;
 
   private:
     struct Part

@@ -18,6 +18,11 @@ NodeStack::Start(Ptr<Node> node, Ptr<Transceiver> transceiver, Ptr<UniformRandom
         return;
     }
     m_station = std::make_unique<Station>(node, transceiver, random, settings, traces);
+    m_dataPlane = std::make_unique<DataPlane>(*this, *m_station);
+    sessions.onCommit =
+        [this](uint32_t session, uint32_t tree, const std::vector<Branch>& branches) {
+            m_dataPlane->SetTree(session, tree, m_dataPlane->Aim(branches));
+        };
     transceiver->SetReceiveCallback(MakeCallback(&NodeStack::Receive, this));
     BeginSurvey(1);
 }
@@ -40,6 +45,7 @@ NodeStack::Dispose()
     m_isStopped = true;
     m_renewal.Cancel();
     Renew();
+    m_dataPlane.reset();
     m_station.reset();
     settings.weight.Nullify();
     traces = {};
@@ -95,12 +101,13 @@ NodeStack::Receive(Ptr<const Packet> packet, const Address& from, const Signal& 
     const bool isOurs = FrameHeader::Peek(*packet, frame) && frame.sender != m_station->id &&
                         FindMessageType(*settings.protocol, frame.message.type) &&
                         (frame.message.type < FIRST_AGENT_CODE || frame.session != 0);
-    if (!isOurs)
+    const bool isData = IsDataCode(frame.message.type);
+    if (!isOurs || (isData && !m_dataPlane->Receive(frame, *packet)))
     {
         ++m_droppedFrames;
         traces.drop(packet);
     }
-    else if (Synchronise(frame))
+    else if (!isData && Synchronise(frame))
     {
         m_survey->Receive(frame, from, signal);
     }
@@ -144,6 +151,12 @@ const Station*
 NodeStack::GetStation() const
 {
     return m_station.get();
+}
+
+DataPlane*
+NodeStack::GetDataPlane() const
+{
+    return m_dataPlane.get();
 }
 
 const Survey*

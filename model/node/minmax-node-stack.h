@@ -3,6 +3,7 @@
 #ifndef MINMAX_NODE_STACK_H
 #define MINMAX_NODE_STACK_H
 
+#include "ns3/minmax-data-plane.h"
 #include "ns3/minmax-node-sessions.h"
 
 #include <memory>
@@ -38,6 +39,9 @@ class NodeStack
     /// \return null unless the node is running
     const Survey* GetSurvey() const;
 
+    /// \return null before the start
+    DataPlane* GetDataPlane() const;
+
     NodeSettings settings;
     NodeTraces traces;
     NodeSessions sessions;
@@ -52,6 +56,7 @@ class NodeStack
 
     std::unique_ptr<Station> m_station;
     std::unique_ptr<Survey> m_survey;
+    std::unique_ptr<DataPlane> m_dataPlane;
     bool m_isStopped{false};
     Time m_stopTime;
     uint64_t m_droppedFrames{0};

@@ -2,6 +2,7 @@
 
 #include "ns3/minmax-station.h"
 
+#include "ns3/minmax-data-tag.h"
 #include "ns3/minmax-node-messages.h"
 #include "ns3/simulator.h"
 
@@ -30,6 +31,10 @@ IndexPeers(const Transceiver& transceiver)
 Phase
 GetPhase(const Frame& frame)
 {
+    if (IsDataCode(frame.message.type))
+    {
+        return Phase::DATA;
+    }
     if (frame.message.type == KeepAlive::TYPE.code)
     {
         return Phase::MAINTENANCE;
@@ -77,8 +82,42 @@ Station::Draw(const Time& span, double least, double most) const
     return Time(span.GetDouble() * m_random->GetValue(least, most));
 }
 
+std::optional<double>
+Station::GetDataPowerDbm(std::optional<double> neededDbm) const
+{
+    const std::optional<double> fullDbm = transceiver->GetFullPowerDbm();
+    if (!fullDbm || !neededDbm)
+    {
+        return fullDbm;
+    }
+    // Only the margin and the rounding of a link report are cut off. A need that is really above
+    // full power goes on to the transceiver, which refuses it.
+    constexpr double ROUNDING_DB = 1e-4;
+    return std::min(*neededDbm + settings.powerMarginDb,
+                    std::max(*fullDbm, *neededDbm - ROUNDING_DB));
+}
+
 Time
 Station::Emit(Frame frame, const Address& to)
+{
+    return Hand(std::move(frame), Create<Packet>(), to, std::nullopt);
+}
+
+void
+Station::EmitData(Frame frame, const Transmission& transmission, const Packet& payload)
+{
+    frame.receiver = transmission.receiver;
+    const Address to =
+        frame.receiver && !medium.isBroadcast ? peers.at(*frame.receiver) : Address();
+    const Ptr<Packet> packet = payload.Copy();
+    packet->AddPacketTag(DataTag());
+    transceiver->SetAntenna(transmission.antenna);
+    Hand(std::move(frame), packet, to, transmission.powerDbm);
+    transceiver->SetAntenna(nullptr);
+}
+
+Time
+Station::Hand(Frame frame, Ptr<Packet> packet, const Address& to, std::optional<double> powerDbm)
 {
     if (!isAlive)
     {
@@ -96,20 +135,19 @@ Station::Emit(Frame frame, const Address& to)
                       : FindMessageType(*settings.protocol, frame.message.type)->name;
     record.sender = id;
     record.receiver = frame.receiver;
-    record.bytes = frame.GetSize();
-    record.powerDbm = transceiver->GetFullPowerDbm();
+    record.bytes = frame.GetSize() + packet->GetSize();
+    record.powerDbm = powerDbm ? powerDbm : transceiver->GetFullPowerDbm();
     record.c1 = frame.c1;
     record.c2 = frame.c2;
     traces.tx(record);
-    if (record.phase != Phase::MAINTENANCE)
+    if (record.phase == Phase::DISCOVERY || record.phase == Phase::CONSTRUCTION)
     {
         (record.phase == Phase::DISCOVERY ? lastDiscoveryFrame : lastConstructionFrame) =
             record.time;
     }
 
-    const auto packet = Create<Packet>();
     packet->AddHeader(FrameHeader(std::move(frame)));
-    transceiver->Send(packet, to, std::nullopt);
+    transceiver->Send(packet, to, powerDbm);
     return transceiver->GetAirtime(record.bytes);
 }
 

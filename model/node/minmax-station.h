@@ -3,6 +3,7 @@
 #ifndef MINMAX_STATION_H
 #define MINMAX_STATION_H
 
+#include "ns3/antenna-model.h"
 #include "ns3/minmax-agent.h"
 #include "ns3/minmax-arc.h"
 #include "ns3/minmax-frame-record.h"
@@ -31,6 +32,7 @@ struct NodeSettings
     uint32_t maxRetries{0};
     uint32_t maxRestarts{0};
     Time keepAliveInterval;
+    double powerMarginDb{0};
 };
 
 /// A child in a finished tree.
@@ -41,12 +43,22 @@ struct Branch
     std::optional<double> neededPowerDbm;
 };
 
+/// How one data frame leaves.
+struct Transmission
+{
+    std::optional<NodeId> receiver; ///< Nothing for a broadcast.
+    std::optional<double> powerDbm; ///< Nothing on a link without transmit power.
+    Ptr<AntennaModel> antenna;      ///< Null for none.
+};
+
 /// What a node shows to observers. Nothing flows back through them.
 struct NodeTraces
 {
     TracedCallback<const FrameRecord&> tx;
     TracedCallback<Ptr<const Packet>> drop;
     TracedCallback<uint32_t> death;
+    /// At a member, by session and sequence number.
+    TracedCallback<uint32_t, uint32_t, Ptr<const Packet>> rx;
     /// At a source, by session: the tree is out of date, or the construction is abandoned.
     TracedCallback<uint32_t> outdated;
     /// At a source, by session, construction and node.
@@ -78,8 +90,14 @@ class Station
     /// \return the span times a number drawn uniformly between the two factors
     Time Draw(const Time& span, double least, double most) const;
 
-    /// Every frame leaves through here, so every frame is counted. \return its airtime
+    /// \return the power of data frames over an arc; full power if what it needs is unknown
+    std::optional<double> GetDataPowerDbm(std::optional<double> neededDbm) const;
+
+    /// Sends a control frame, at full power. \return its airtime
     Time Emit(Frame frame, const Address& to);
+
+    /// Sends a frame of the data plane.
+    void EmitData(Frame frame, const Transmission& transmission, const Packet& payload);
 
     const NodeId id;
     const Medium medium;
@@ -94,6 +112,9 @@ class Station
     Time lastConstructionFrame;
 
   private:
+    /// Every frame leaves through here, so every frame is counted. \return its airtime
+    Time Hand(Frame frame, Ptr<Packet> packet, const Address& to, std::optional<double> powerDbm);
+
     Ptr<UniformRandomVariable> m_random;
 };
 

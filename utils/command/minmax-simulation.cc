@@ -6,6 +6,7 @@
 
 #include "ns3/global-value.h"
 #include "ns3/map-scheduler.h"
+#include "ns3/minmax-battery-helper.h"
 #include "ns3/minmax-connectivity.h"
 #include "ns3/minmax-input-error.h"
 #include "ns3/minmax-number.h"
@@ -166,7 +167,8 @@ SimulationOptions::DeclareEvent(Options& options,
 Simulation::Simulation(Topology& topology,
                        const SimulationOptions& options,
                        std::ostream* trace,
-                       bool wantsKeepAlives)
+                       bool wantsKeepAlives,
+                       const Hooks& hooks)
     : m_topology(topology),
       m_options(options),
       m_network(topology, options.network)
@@ -180,6 +182,10 @@ Simulation::Simulation(Topology& topology,
     append(topology.warnings, m_network.GetWarnings());
 
     ConfigureAgents(wantsKeepAlives);
+    if (hooks.configure)
+    {
+        hooks.configure(m_helper);
+    }
     m_helper.Install(m_network.GetDevices()).Start(Seconds(options.startSeconds));
     const int64_t linkStreams = m_network.AssignStreams(FIRST_SIMULATION_STREAM);
     m_helper.AssignStreams(FIRST_SIMULATION_STREAM + linkStreams);
@@ -194,7 +200,18 @@ Simulation::Simulation(Topology& topology,
     {
         destinations.Add(nodes.Get(destination));
     }
-    m_session = m_helper.AddSession(nodes.Get(topology.source), destinations);
+    if (hooks.addSession)
+    {
+        m_session = hooks.addSession(m_helper, nodes, destinations);
+    }
+    else
+    {
+        if (topology.weight == "lifetime" && !topology.positions.empty())
+        {
+            BatteryHelper().Install(nodes, topology);
+        }
+        m_session = m_helper.AddSession(nodes.Get(topology.source), destinations);
+    }
     ScheduleEvents();
 
     m_counter = std::make_unique<MessageCounter>(nodes);
@@ -311,13 +328,25 @@ Simulation::Run()
 Result
 Simulation::Conclude()
 {
+    return Conclude({m_session->GetTree(),
+                     m_session->GetArcs(),
+                     m_session->GetReason(),
+                     m_session->GetStartTime(),
+                     m_session->GetFinishTime(),
+                     false});
+}
+
+Result
+Simulation::Conclude(Outcome outcome)
+{
     Result result;
-    result.tree = m_session->GetTree();
-    std::vector<Arc> used = m_session->GetArcs();
-    if (!m_session->GetReason().empty())
+    result.tree = std::move(outcome.tree);
+    result.claim = outcome.isBaseline ? Result::Claim::HEURISTIC : Result::Claim::OPTIMAL;
+    std::vector<Arc> used = std::move(outcome.arcs);
+    if (!outcome.reason.empty())
     {
         result.claim = Result::Claim::FAILED;
-        result.reason = m_session->GetReason();
+        result.reason = outcome.reason;
         result.tree = {m_topology.source, m_topology.objective, {}, {}, {}};
         used.clear();
         for (const auto& agent : m_agents)
@@ -326,8 +355,9 @@ Simulation::Conclude()
             used.insert(used.end(), arcs.begin(), arcs.end());
         }
     }
-    result.fields.Add("protocol", m_options.protocol).Add("link", m_options.network.link);
-    result.AddLine("protocol", m_options.protocol + " over " + m_options.network.link);
+    const auto protocol = outcome.isBaseline ? std::nullopt : std::optional(m_options.protocol);
+    result.fields.Add("protocol", protocol).Add("link", m_options.network.link);
+    result.AddLine("protocol", protocol.value_or("none,") + " over " + m_options.network.link);
     DescribeLinks(result, used);
     m_topology.arcs = std::move(used);
     m_topology.destinations = m_session->GetDestinations();
@@ -342,14 +372,12 @@ Simulation::Conclude()
     {
         thresholds.clear();
     }
-    const auto started = ToSeconds(m_session->GetStartTime());
-    const auto finished = ToSeconds(m_session->GetFinishTime());
+    const auto started = ToSeconds(outcome.started);
+    const auto finished = ToSeconds(outcome.finished);
     result.fields.Add("constructions", m_session->GetConstructions())
         .Add("started_s", started)
         .Add("finished_s", finished)
-        .Add("build_s",
-             finished ? ToSeconds(*m_session->GetFinishTime() - *m_session->GetStartTime())
-                      : std::nullopt)
+        .Add("build_s", finished ? ToSeconds(*outcome.finished - *outcome.started) : std::nullopt)
         .Add("thresholds", thresholds);
     if (finished)
     {
@@ -363,7 +391,7 @@ Simulation::Conclude()
                        "the counts cover all " + std::to_string(m_session->GetConstructions()) +
                            " constructions");
     }
-    result.AddMessages(m_counter->GetTally(), m_topology, m_options.protocol == "search-grow");
+    result.AddMessages(m_counter->GetTally(), m_topology, protocol == "search-grow");
     return result;
 }
 
@@ -409,7 +437,7 @@ Simulation::DescribeLinks(Result& result, const std::vector<Arc>& used)
                                   CountOf(*existing, "arc") +
                                   (dead.empty() ? "" : " among the living");
         result.AddLine("discovered", share);
-        if (*discovered < *existing && result.claim != Result::Claim::FAILED)
+        if (*discovered < *existing && result.claim == Result::Claim::OPTIMAL)
         {
             m_topology.warnings.push_back(
                 "the result is optimal for the arcs that were discovered: " + share + "; " +

@@ -10,6 +10,7 @@
 #include "ns3/minmax-message-counter.h"
 #include "ns3/minmax-network.h"
 
+#include <functional>
 #include <iosfwd>
 #include <string>
 #include <vector>
@@ -57,16 +58,39 @@ void RequireSimulatedTime(const std::string& option, double seconds);
 class Simulation
 {
   public:
+    /// Lets a subcommand add to the agents' attributes, and start the session in its own way.
+    struct Hooks
+    {
+        std::function<void(MinMaxHelper&)> configure;
+        std::function<Ptr<Session>(MinMaxHelper&,
+                                   const NodeContainer& nodes,
+                                   const NodeContainer& destinations)>
+            addSession;
+    };
+
+    /// The tree to report on.
+    struct Outcome
+    {
+        MulticastTree tree;
+        std::vector<Arc> arcs; ///< Those that it was chosen from, ordered by tail and head.
+        std::string reason;    ///< Why there is none.
+        std::optional<Time> started;
+        std::optional<Time> finished;
+        bool isBaseline{false}; ///< The protocol had no part in it.
+    };
+
     /**
      * \param topology must outlive this; what was derived or is doubtful is added to it
      * \param options what to build
      * \param trace where the trace goes, or null
      * \param wantsKeepAlives whether the caller needs them, beyond what the options imply
+     * \param hooks either may be empty
      */
     Simulation(Topology& topology,
                const SimulationOptions& options,
                std::ostream* trace,
-               bool wantsKeepAlives);
+               bool wantsKeepAlives,
+               const Hooks& hooks = {});
     Simulation(const Simulation&) = delete;
     Simulation& operator=(const Simulation&) = delete;
     ~Simulation();
@@ -79,6 +103,9 @@ class Simulation
 
     /// Reports on the run, and gives the topology the arcs and destinations that it really used.
     Result Conclude();
+
+    /// Likewise, for another tree than the session's latest.
+    Result Conclude(Outcome outcome);
 
   private:
     void ConfigureAgents(bool wantsKeepAlives);

@@ -1,0 +1,321 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/minmax-lifetime-plan.h"
+
+#include "ns3/minmax-baselines.h"
+#include "ns3/minmax-beams.h"
+#include "ns3/minmax-node-stack.h"
+#include "ns3/minmax-remaining-energy.h"
+#include "ns3/mobility-model.h"
+#include "ns3/node-list.h"
+#include "ns3/string.h"
+
+#include <algorithm>
+#include <cmath>
+#include <stdexcept>
+
+namespace ns3::minmax
+{
+
+namespace
+{
+
+/// Puts all power into one sector of the plane, evenly.
+class SectorAntenna : public AntennaModel
+{
+  public:
+    explicit SectorAntenna(const Beam& beam)
+        : m_beam(beam)
+    {
+    }
+
+    double GetGainDb(Angles angles) override
+    {
+        constexpr double EDGE_DEGREES = 1e-6; // Children lie exactly on the edges.
+        constexpr double NO_GAIN_DB = -300;
+        const double off =
+            std::remainder(RadiansToDegrees(angles.GetAzimuth()) - m_beam.direction, 360);
+        const bool isUpright = std::isnan(off) || std::sin(angles.GetInclination()) < 1e-12;
+        return isUpright || std::abs(off) <= m_beam.width / 2 + EDGE_DEGREES ? GetBeamGainDb()
+                                                                             : NO_GAIN_DB;
+    }
+
+    double GetBeamGainDb() const
+    {
+        return 10 * std::log10(360 / m_beam.width);
+    }
+
+  private:
+    Beam m_beam;
+};
+
+Branch
+MakeBranch(const Neighbour& child)
+{
+    return {child.id,
+            child.out.value_or(0),
+            std::isnan(child.outPowerDbm) ? std::nullopt
+                                          : std::optional<double>(child.outPowerDbm)};
+}
+
+NodeStack&
+GetStackOf(Vertex node)
+{
+    return MinMaxApplication::Of(NodeList::GetNode(node))->GetStack();
+}
+
+std::optional<double>
+ToLifetime(double weight)
+{
+    return weight > 0 ? std::optional(1 / weight) : std::nullopt;
+}
+
+} // namespace
+
+LifetimePlanner::LifetimePlanner(Agents agents, Vertex source, const LifetimeOptions& options)
+    : m_agents(std::move(agents)),
+      m_source(source),
+      m_kind(options.tree),
+      m_beamwidth(options.beamwidth)
+{
+    const std::vector<std::string> baselines = GetBaselineNames();
+    const bool isBaseline = std::count(baselines.begin(), baselines.end(), m_kind) > 0;
+    if (!isBaseline && m_kind != "min-max" && !IsFlood())
+    {
+        throw std::invalid_argument("unknown tree '" + m_kind +
+                                    "'; the trees are min-max, mip, mst, spt, steiner and flood");
+    }
+    if (IsFlood() && (m_beamwidth || !options.rebuild.IsZero()))
+    {
+        throw std::invalid_argument("a flood has no tree to rebuild and no beam to aim");
+    }
+    const Ptr<Transceiver> radio =
+        MinMaxApplication::Of(NodeList::GetNode(source))->GetTransceiver();
+    if ((isBaseline || m_beamwidth) && !radio->GetFullPowerDbm())
+    {
+        throw std::invalid_argument((isBaseline ? "the tree " + m_kind : "a beam") +
+                                    " needs a transmit power, so positions or gains in dB");
+    }
+    if (!m_beamwidth)
+    {
+        return;
+    }
+    constexpr double NARROWEST_DEGREES = 0.001;
+    if (std::isnan(*m_beamwidth) || *m_beamwidth < NARROWEST_DEGREES || *m_beamwidth > 360)
+    {
+        throw std::invalid_argument("a beamwidth is from 0.001 to 360 degrees");
+    }
+    try
+    {
+        radio->SetAntenna(CreateObject<SectorAntenna>(Beam{}));
+        radio->SetAntenna(nullptr);
+    }
+    catch (const std::invalid_argument&)
+    {
+        throw std::invalid_argument("a beam needs positions, and the link ideal or lr-wpan");
+    }
+    if (!radio->GetMedium().isBroadcast)
+    {
+        throw std::invalid_argument("a beam needs a link with broadcast: ideal or lr-wpan");
+    }
+}
+
+bool
+LifetimePlanner::IsByProtocol() const
+{
+    return m_kind == "min-max" && !m_beamwidth;
+}
+
+bool
+LifetimePlanner::IsFlood() const
+{
+    return m_kind == "flood";
+}
+
+/// \return the arcs among the living, weighing the watts that they need, or the 1/s of radiating it
+std::vector<Arc>
+LifetimePlanner::ListPowerArcs(bool isPerJoule) const
+{
+    std::vector<Arc> arcs;
+    for (const auto& agent : m_agents)
+    {
+        const double scale =
+            isPerJoule ? agent->GetStreamDuty() / GetRemainingEnergyJ(agent->GetNode()).value_or(0)
+                       : 1;
+        const NodeStack& stack = agent->GetStack();
+        if (!stack.GetSurvey() || !std::isfinite(scale))
+        {
+            continue;
+        }
+        stack.GetSurvey()->GetNeighbours().ForEachLinked([&](const Neighbour& head) {
+            if (head.out && GetStackOf(head.id).GetSurvey())
+            {
+                const Station& station = *stack.GetStation();
+                const auto powerDbm = station.GetDataPowerDbm(MakeBranch(head).neededPowerDbm);
+                arcs.push_back({station.id, head.id, PowerDraw{}.GetTransmitW(powerDbm) * scale});
+            }
+        });
+    }
+    return arcs;
+}
+
+std::vector<Point>
+LifetimePlanner::ListPoints() const
+{
+    std::vector<Point> points(NodeList::GetNNodes());
+    for (const auto& agent : m_agents)
+    {
+        const auto mobility = agent->GetNode()->GetObject<MobilityModel>();
+        if (!mobility)
+        {
+            throw std::invalid_argument("a beam needs the position of every node");
+        }
+        const Vector position = mobility->GetPosition();
+        points[agent->GetNode()->GetId()] = {position.x, position.y, position.z};
+    }
+    return points;
+}
+
+LifetimePlan
+LifetimePlanner::Install(const Session& session, uint32_t number) const
+{
+    LifetimePlan plan;
+    plan.isCentral = !IsFlood();
+    plan.started = Simulator::Now();
+    const Vertex n = NodeList::GetNNodes();
+    const std::vector<Vertex>& members = session.GetDestinations();
+    std::vector<Arc> arcs = ListPowerArcs(m_kind == "min-max");
+    if (IsFlood())
+    {
+        std::for_each(arcs.begin(), arcs.end(), [](Arc& arc) { arc.weight = 1; });
+        plan.tree = BuildBaseline(n, arcs, m_source, members, "spt");
+        GetStackOf(m_source).GetDataPlane()->SetTree(session.GetId(), DataPlane::FLOOD, {});
+    }
+    else
+    {
+        plan.tree = m_kind == "min-max"
+                        ? BuildBeamTree(ListPoints(), arcs, m_source, members, m_beamwidth.value())
+                        : BuildBaseline(n, arcs, m_source, members, m_kind);
+        InstallBranches(plan.tree, session.GetId(), number);
+    }
+
+    // Whatever chose the tree, it is shown with the agents' weights, so that trees can be compared.
+    const auto reweigh = [](Arc& arc) {
+        const Neighbours& neighbours = GetStackOf(arc.tail).GetSurvey()->GetNeighbours();
+        arc.weight = MakeBranch(*neighbours.Find(arc.head)).weight;
+    };
+    std::for_each(plan.tree.arcs.begin(), plan.tree.arcs.end(), reweigh);
+    std::for_each(arcs.begin(), arcs.end(), reweigh);
+    plan.tree.objective = GetStackOf(m_source).settings.objective;
+    plan.arcs = std::move(arcs);
+    return plan;
+}
+
+void
+LifetimePlanner::InstallBranches(const MulticastTree& tree, uint32_t session, uint32_t number) const
+{
+    std::map<Vertex, std::vector<Branch>> branches{{m_source, {}}};
+    for (const Arc& arc : tree.arcs)
+    {
+        const Neighbours& neighbours = GetStackOf(arc.tail).GetSurvey()->GetNeighbours();
+        branches[arc.tail].push_back(MakeBranch(*neighbours.Find(arc.head)));
+        branches.try_emplace(arc.head);
+    }
+    const std::vector<Point> points = m_beamwidth ? ListPoints() : std::vector<Point>();
+    for (const auto& [node, own] : branches)
+    {
+        DataPlane& dataPlane = *GetStackOf(node).GetDataPlane();
+        Fanout fanout = dataPlane.Aim(own);
+        if (m_beamwidth && !fanout.empty())
+        {
+            std::vector<Point> children;
+            for (const Branch& branch : own)
+            {
+                children.push_back(points[branch.child]);
+            }
+            const auto antenna = CreateObject<SectorAntenna>(
+                FindNarrowestBeam(points[node], children, *m_beamwidth));
+            fanout.front().antenna = antenna;
+            fanout.front().powerDbm = fanout.front().powerDbm.value() - antenna->GetBeamGainDb();
+        }
+        dataPlane.SetTree(session, number, std::move(fanout));
+    }
+}
+
+void
+LifetimePlanner::Assess(LifetimePlan& plan, const Session& session, uint32_t number) const
+{
+    plan.finished = Simulator::Now();
+    plan.depth = GetDepth(plan.tree);
+    const Vertex n = NodeList::GetNNodes();
+    std::vector<bool> isReached(n);
+    isReached[m_source] = true;
+    std::vector<Arc> reaching = plan.tree.arcs;
+    if (IsFlood())
+    {
+        std::vector<Vertex> everyone;
+        for (const auto& agent : m_agents)
+        {
+            everyone.push_back(agent->GetNode()->GetId());
+        }
+        reaching = BuildBaseline(n, ListPowerArcs(false), m_source, everyone, "spt").arcs;
+    }
+    for (const Arc& arc : reaching)
+    {
+        isReached[arc.head] = true;
+    }
+
+    double worst = 0;
+    for (const auto& agent : m_agents)
+    {
+        const Ptr<Node> node = agent->GetNode();
+        if (!agent->GetStack().GetSurvey())
+        {
+            continue;
+        }
+        const PowerDraw draw = EnergyMeter::Find(node)->GetPowerDraw();
+        double watts = draw.idleW;
+        const auto fanout =
+            agent->GetStack().GetDataPlane()->GetFanout(session.GetId(),
+                                                        IsFlood() ? DataPlane::FLOOD : number);
+        if (fanout && isReached[node->GetId()])
+        {
+            std::vector<std::optional<double>> powersDbm;
+            for (const Transmission& transmission : *fanout)
+            {
+                powersDbm.push_back(transmission.powerDbm);
+                plan.totalPowerW += PowerDraw{}.GetTransmitW(transmission.powerDbm);
+            }
+            plan.framesPerPacket += fanout->size();
+            watts = draw.GetRelayW(powersDbm, agent->GetStreamDuty());
+        }
+        worst = std::max(worst, watts / GetRemainingEnergyJ(node).value_or(0));
+    }
+
+    const Ptr<Node> source = NodeList::GetNode(m_source);
+    const Ptr<MinMaxApplication> agent = MinMaxApplication::Of(source);
+    StringValue weight;
+    agent->GetAttribute("Weight", weight);
+    const bool isWeightExact = weight.Get() == "lifetime" && !IsFlood() && !m_beamwidth &&
+                               plan.tree.objective == Objective::MIN_MAX &&
+                               agent->GetTransceiver()->GetMedium().isBroadcast;
+    plan.predictedSeconds = ToLifetime(isWeightExact ? plan.tree.GetBottleneck() : worst);
+
+    const PowerDraw draw = EnergyMeter::Find(source)->GetPowerDraw();
+    const bool isRadiatedOnly = draw.perRadiatedWatt == 1 && draw.GetRelayW({std::nullopt}, 1) == 0;
+    if (m_beamwidth && isRadiatedOnly)
+    {
+        const std::vector<Point> points = ListPoints();
+        const std::vector<Arc> arcs = ListPowerArcs(true);
+        const std::vector<Vertex>& members = session.GetDestinations();
+        plan.beamBoundSeconds =
+            ToLifetime(BoundBeamCost(points, arcs, m_source, members, *m_beamwidth));
+        if (n <= MAX_EXACT_BEAM_VERTICES)
+        {
+            const auto best = SolveBeamsExactly(points, arcs, m_source, members, *m_beamwidth);
+            plan.beamOptimumSeconds = ToLifetime(GetBeamCost(points, best, *m_beamwidth));
+        }
+    }
+}
+
+} // namespace ns3::minmax

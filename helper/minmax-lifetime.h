@@ -1,0 +1,132 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MINMAX_LIFETIME_H
+#define MINMAX_LIFETIME_H
+
+#include "ns3/minmax-energy-meter.h"
+#include "ns3/minmax-helper.h"
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace ns3::minmax
+{
+
+/// The first tree of a lifetime study, and what can be told from it. Vertices are ns-3 node ids.
+struct LifetimePlan
+{
+    MulticastTree tree;    ///< For a flood, the paths of fewest hops.
+    std::vector<Arc> arcs; ///< Those that had been discovered, ordered by tail and head.
+    bool isCentral{false}; ///< Computed from all nodes' links, and installed at no cost.
+    Time started;          ///< When building it began, on the simulator's clock.
+    Time finished; ///< When it stood. The stream and all times of the report count from here.
+    uint32_t depth{0};
+    uint64_t framesPerPacket{0};
+    double totalPowerW{0}; ///< The sum of those frames' transmit powers.
+    /// When the stream alone empties the first battery: 1 / bottleneck, if arcs weigh lifetime and
+    /// each relay sends one frame with no beam. Nothing if no battery drains.
+    std::optional<double> predictedSeconds;
+    /// With beams and transmit-only: no tree that is built once lasts longer.
+    std::optional<double> beamBoundSeconds;
+    /// Likewise the best such tree's lifetime, by brute force, on a network of up to 14 nodes.
+    std::optional<double> beamOptimumSeconds;
+};
+
+/// What to study. The stream is that of the source's attributes PacketSize and PacketInterval.
+struct LifetimeOptions
+{
+    /// min-max, which the agents build; mip, mst, spt or steiner, which are central; or flood.
+    std::string tree{"min-max"};
+    /// first-death; cut-off, when a living destination has lost its last path; or none-left. To
+    /// get round a dead relay, the agents need a KeepAliveInterval or a rebuild.
+    std::string stop{"first-death"};
+    std::optional<Time> until; ///< Stops then at the latest, counted from the first tree.
+    /// The time between rebuilds; 0 for none. One that is due waits for the end of a packet
+    /// interval, and for the tree before it.
+    Time rebuild;
+    /// Gives each relay one beam at least this many degrees wide. The tree is then central.
+    std::optional<double> beamwidth;
+    /// Called when the first tree stands.
+    std::function<void(const LifetimePlan&)> onPlan;
+};
+
+/// One node's battery at the end of a study.
+struct NodeEnergy
+{
+    uint32_t node{0};
+    double initialJ{0};
+    double leftJ{0};
+    EnergyUse use;
+    std::optional<Time> death; ///< Of any cause; 0 if it came before the first tree.
+};
+
+/// How many nodes live from some time on.
+struct LivingStep
+{
+    Time time;
+    uint32_t nodes{0};
+};
+
+/// What a study has found. Times count from the moment at which the first tree stood.
+struct LifetimeReport
+{
+    std::optional<LifetimePlan> plan; ///< Nothing if no tree was ever finished.
+    std::string failure;              ///< Why not, or why the last rebuild has failed.
+    std::string endedBy;              ///< first-death, cut-off, none-left, until or failure.
+    Time ended;
+    std::optional<Time> firstDeath; ///< When the first battery ran out; 0 if before the first tree.
+    std::optional<uint32_t> firstDead;
+    uint32_t emptyBeforeStream{0}; ///< How many batteries ran out before the first tree.
+    std::optional<Time> cutOff;
+    std::optional<Time> noneLeft; ///< When no living destination had a path from a living source.
+    uint32_t trees{0};            ///< How many were finished.
+    uint64_t packets{0};          ///< How many the source sent.
+    /// Arrivals over packets times living destinations, without the packets that could still be
+    /// under way at the end: the last, and those younger than the longest delay.
+    std::optional<double> deliveryRatio;
+    std::optional<Time> meanDelay;
+    std::optional<Time> longestDelay;
+    std::vector<LivingStep> living;
+    std::vector<NodeEnergy> energy;
+};
+
+/**
+ * Builds a tree, sends a stream over it, and stops the simulation when the batteries say so. Each
+ * packet leaves in the middle of its interval. Keep the study until Simulator::Run has returned.
+ */
+class LifetimeStudy
+{
+  public:
+    /**
+     * \param minmax has installed the agents, and a BatteryHelper has been at each
+     * \param source sends the stream
+     * \param destinations receive it
+     * \param options what to study
+     * \throws std::invalid_argument for options that do not suit each other or the nodes
+     */
+    LifetimeStudy(MinMaxHelper& minmax,
+                  Ptr<Node> source,
+                  const NodeContainer& destinations,
+                  LifetimeOptions options = {});
+    LifetimeStudy(const LifetimeStudy&) = delete;
+    LifetimeStudy& operator=(const LifetimeStudy&) = delete;
+    ~LifetimeStudy();
+
+    /// \return the session, which follows the trees only where the agents build them
+    Ptr<Session> GetSession() const;
+
+    /// \return what has been found; if you stop the run yourself, ask before Simulator::Destroy
+    LifetimeReport GetReport() const;
+
+  private:
+    class Run;
+
+    std::unique_ptr<Run> m_run;
+};
+
+} // namespace ns3::minmax
+
+#endif // MINMAX_LIFETIME_H

@@ -1,0 +1,103 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MINMAX_DATA_PLANE_H
+#define MINMAX_DATA_PLANE_H
+
+#include "ns3/minmax-alarm.h"
+#include "ns3/minmax-node-messages.h"
+#include "ns3/minmax-station.h"
+
+#include <bitset>
+#include <list>
+#include <map>
+
+namespace ns3::minmax
+{
+
+class NodeStack;
+
+/// The frames that a node sends for each packet on one tree: none from a leaf.
+using Fanout = std::vector<Transmission>;
+
+/**
+ * Carries the packets of all sessions. It outlasts surveys, so data flows while they rebuild.
+ *
+ * The source numbers each packet and names the tree that it travels on. A node of that tree takes
+ * the first copy that it hears, from its parent or not, and passes it on once.
+ */
+class DataPlane
+{
+  public:
+    /// Stands for a tree's number in a packet that every node passes on at full power.
+    static constexpr uint32_t FLOOD = 0;
+
+    DataPlane(NodeStack& stack, Station& station);
+
+    /// \return the frames that reach these children
+    Fanout Aim(const std::vector<Branch>& branches) const;
+
+    /// Makes this node part of a tree. A source sends on the newest from now on.
+    void SetTree(uint32_t session, uint32_t tree, Fanout fanout);
+
+    /// \return what this node sends for a packet on that tree; nothing if it is no part of it
+    std::optional<Fanout> GetFanout(uint32_t session, uint32_t tree) const;
+
+    /// Sends from the source. Before the first tree, the packet waits for it.
+    void Originate(uint32_t session, Ptr<Packet> payload);
+
+    /// \return false for a frame that is not whole
+    bool Receive(const Frame& frame, const Packet& packet);
+
+  private:
+    /// Bounds each queue, and how far a packet may fall behind and still be told from a repeat.
+    static constexpr std::size_t WINDOW = 1024;
+
+    struct Datagram
+    {
+        std::optional<uint32_t> tree; ///< Nothing while it waits at the source.
+        Ptr<const Packet> payload;
+        Time arrival;
+    };
+
+    struct Stream
+    {
+        std::map<uint32_t, Fanout> trees;    ///< The latest few.
+        std::map<uint32_t, Datagram> held;   ///< By sequence, until their tree is known here.
+        std::map<uint32_t, Datagram> passed; ///< The latest few, on a link that may need repairs.
+        uint32_t nextToSend{0};
+        uint64_t takenBelow{0};
+        std::bitset<WINDOW> taken; ///< Bit i stands for takenBelow - 1 - i.
+        Time nextRequest;
+
+        bool HasTaken(uint32_t sequence) const;
+        void MarkTaken(uint32_t sequence);
+    };
+
+    struct Waiting
+    {
+        Time due;
+        Frame frame;
+        Transmission transmission;
+        Ptr<const Packet> payload;
+    };
+
+    void Hold(Stream& stream, uint32_t sequence, Datagram datagram);
+    void Release();
+    void Take(uint32_t session, uint32_t sequence, const Datagram& datagram);
+    void AskForMissing(const Frame& frame, const Data& data);
+    void Repair(const Frame& frame, const RepairRequest& request);
+    void Queue(Frame frame, const Transmission& transmission, Ptr<const Packet> payload);
+    void SendDue();
+    Time GetJitter() const;
+
+    NodeStack& m_stack;
+    Station& m_station;
+    std::map<uint32_t, Stream> m_streams;
+    std::list<Waiting> m_queue;
+    Alarm m_releaseAlarm;
+    Alarm m_sendAlarm;
+};
+
+} // namespace ns3::minmax
+
+#endif // MINMAX_DATA_PLANE_H
