@@ -167,11 +167,14 @@ Delivery::NameAddressees(Frame& frame, const Open& open) const
 void
 Delivery::AttachAcks(Frame& frame)
 {
+    // A repeated frame keeps the MAC's own retries, which a broadcast would cost it.
+    const bool mayBeOverheard =
+        !frame.receiver || (m_station.medium.isBroadcast && !frame.isRetransmission);
     const auto attach = [&](const OwedAck& owed) {
         const NodeId node = owed.ack.node;
         const bool getsThere = frame.route      ? frame.route->target == node
-                               : frame.receiver ? *frame.receiver == node
-                                                : m_neighbours.Find(node)->out.has_value();
+                               : mayBeOverheard ? m_neighbours.Find(node)->out.has_value()
+                                                : frame.receiver == node;
         const uint32_t countByte = frame.acks.empty() ? 1 : 0;
         if (!getsThere || frame.GetSize() + countByte + Frame::ACK_BYTES > Transceiver::MTU)
         {
@@ -229,25 +232,26 @@ Delivery::RepeatOverdue()
     }
 }
 
-bool
-Delivery::Receive(const Frame& frame)
+void
+Delivery::TakeAcks(const Frame& frame)
 {
-    if (!m_station.medium.isLossy)
-    {
-        return true;
-    }
-    const NodeId origin = frame.GetOrigin();
     for (const Acknowledgement& ack : frame.acks)
     {
         if (ack.node == m_station.id)
         {
-            OnAck(origin, ack.sequence);
+            OnAck(frame.GetOrigin(), ack.sequence);
         }
     }
+}
+
+bool
+Delivery::Receive(const Frame& frame)
+{
     if (!frame.sequence)
     {
         return true;
     }
+    const NodeId origin = frame.GetOrigin();
     const Neighbour* neighbour = m_neighbours.Find(origin);
     if (!neighbour || !neighbour->IsLinked())
     {

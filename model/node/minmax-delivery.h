@@ -40,7 +40,10 @@ class Delivery
     /// Calls back, possibly at once, with how much longer all that was sent so far can take.
     void AwaitDelivery(std::function<void(Time)> callback);
 
-    /// Takes the acknowledgements from any frame. \return whether its message is to be handled
+    /// Reads any frame, also one that is addressed to another node.
+    void TakeAcks(const Frame& frame);
+
+    /// \return whether the message of a frame for this node is new, and so to be handled
     bool Receive(const Frame& frame);
 
   private:

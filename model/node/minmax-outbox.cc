@@ -150,9 +150,14 @@ Outbox::Transmit(Frame frame)
     else if (frame.receiver)
     {
         // A MAC waits for the acknowledgement of a unicast frame, which a one-way arc cannot
-        // bring back. There the frame is broadcast, and only its header names the receiver.
+        // bring back. There the frame is broadcast, and only its header names the receiver; as
+        // also when it carries acknowledgements for others to overhear.
+        const bool isForOthersToo =
+            !frame.route && std::any_of(frame.acks.begin(), frame.acks.end(), [&](const auto& ack) {
+                return ack.node != *frame.receiver;
+            });
         const Neighbour* neighbour = m_neighbours.Find(*frame.receiver);
-        if (neighbour && neighbour->in)
+        if (neighbour && neighbour->in && !isForOthersToo)
         {
             to = neighbour->address;
         }

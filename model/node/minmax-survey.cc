@@ -35,6 +35,7 @@ Survey::Survey(Station& station, uint32_t number, Listener listener)
 void
 Survey::Receive(const Frame& frame, const Address& from, const Signal& signal)
 {
+    m_delivery.TakeAcks(frame);
     if (frame.receiver && *frame.receiver != m_station.id)
     {
         return;
