@@ -153,6 +153,7 @@ class TopologyCase : public TestCase
         expect(AskToGenerate("path", 0), "--nodes");
         expect(AskToGenerate("path", 5'000'000'000), "limit");
         expect(AskToGenerate("complete", 100'000), "limit");
+        expect(AskToGenerate("geometric", 10'000'000), "about");
         using Option = std::pair<std::string TopologyOptions::*, std::string>;
         for (const auto& [field, value] : {Option{&TopologyOptions::source, "5"},
                                            Option{&TopologyOptions::destinations, "nobody"},

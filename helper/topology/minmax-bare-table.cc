@@ -92,12 +92,13 @@ HoldsPositions(const std::vector<SampleRow>& rows, const TopologyOptions& option
         throw InputError("the first column can hold ids or coordinates; name the columns with "
                          "--columns, such as --columns=x,y,z or --columns=source,target,weight");
     }
-    if (survey.secondHasCoordinate)
+    if (survey.secondHasCoordinate && 2 * survey.repeats < survey.rows)
     {
         return true;
     }
-    if ((survey.secondHasName && (!survey.firstHasNumber || looksLinked)) ||
-        (survey.repeats > 0 && looksLinked))
+    if (!survey.secondHasCoordinate &&
+        ((survey.secondHasName && (!survey.firstHasNumber || looksLinked)) ||
+         (survey.repeats > 0 && looksLinked)))
     {
         return false;
     }

@@ -69,7 +69,8 @@ ReadInItsFormat(TextInput& input, TopologyDraft& draft)
     {
         throw InputError("--input must be one of " + ListFormats() + ", not " + Cite(wanted));
     }
-    if (const std::string_view foreign = NameForeignFormat(head); !foreign.empty())
+    if (const std::string_view foreign = NameForeignFormat(head);
+        !foreign.empty() && !HasPlainArcHeader(head))
     {
         throw InputError("this looks like " + std::string(foreign) +
                          ", which is not among the formats that are read: " + ListFormats());
@@ -144,6 +145,12 @@ NextWords(TextInput& input, std::vector<std::string_view>& words)
         words.erase(std::find_if(words.begin(), words.end(), isComment), words.end());
     }
     return !words.empty();
+}
+
+bool
+HasPlainArcHeader(std::string_view head)
+{
+    return StartsWith(head, "source,target,weight\n");
 }
 
 std::string

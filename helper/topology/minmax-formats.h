@@ -43,6 +43,9 @@ std::vector<std::string_view> GetFirstLines(std::string_view head, size_t most);
 /// \return the name of a format that the file is in and that is not read, or an empty text
 std::string_view NameForeignFormat(std::string_view head);
 
+/// \return whether the text begins as WriteArcTable begins it; no id can then put that in doubt
+bool HasPlainArcHeader(std::string_view head);
+
 bool IsGraphMl(std::string_view head);
 void ReadGraphMl(TextInput& input, TopologyDraft& draft);
 

@@ -36,6 +36,16 @@ GetLinkProbability(Vertex nodes)
     return std::min(1.0, GetMeanDegree(nodes) / std::max(1.0, nodes - 1.0));
 }
 
+void
+CheckArcCount(const TopologyDraft& draft, double arcs)
+{
+    if (arcs > static_cast<double>(draft.limits.arcs))
+    {
+        throw InputError("--nodes gives about " + FormatNumber(std::round(arcs)) +
+                         " arcs, more than the limit of " + std::to_string(draft.limits.arcs));
+    }
+}
+
 bool
 IsConnected(Vertex nodes, const std::vector<Arc>& arcs)
 {
@@ -75,6 +85,13 @@ DrawUntilConnected(TopologyDraft& draft, Vertex nodes, const Draw& draw)
                      " was connected; raise --range or lower --side");
 }
 
+/// \return how often two random points of a square lie within t <= 1 sides of each other
+double
+GetShareInRange(double t)
+{
+    return t * t * (M_PI - 8 * t / 3 + t * t / 2);
+}
+
 /// \return the range, in sides, at which two random points of a square are linked so often
 double
 FindRangeInSides(double probability)
@@ -83,9 +100,8 @@ FindRangeInSides(double probability)
     double high = 1;
     for (int step = 0; step < 60; ++step)
     {
-        // The distribution of their distance, which counts the neighbours that the border costs.
-        const double t = (low + high) / 2;
-        (t * t * (M_PI - 8 * t / 3 + t * t / 2) < probability ? low : high) = t;
+        const double middle = (low + high) / 2;
+        (GetShareInRange(middle) < probability ? low : high) = middle;
     }
     return high;
 }
@@ -97,6 +113,7 @@ GenerateGeometric(TopologyDraft& draft, Vertex nodes, RngStream& random)
     const double side =
         draft.options.side.value_or(range / FindRangeInSides(GetLinkProbability(nodes)));
     draft.CheckPosition({side, side, 0});
+    CheckArcCount(draft, GetShareInRange(std::min(1.0, range / side)) * nodes * (nodes - 1));
     if (!draft.options.range)
     {
         draft.Derive("range " + FormatNumber(range) + " m");
@@ -137,16 +154,6 @@ GenerateGrid(TopologyDraft& draft, Vertex nodes, RngStream& /*random*/)
     topology.arcs = FindArcsWithin(topology.positions, range, draft.limits.arcs);
     draft.Derive(CountOf(columns, "column") + ", " + FormatRoughly(spacing) + " m apart" +
                  (draft.options.range ? "" : ", range " + FormatRoughly(range) + " m"));
-}
-
-void
-CheckArcCount(const TopologyDraft& draft, double arcs)
-{
-    if (arcs > static_cast<double>(draft.limits.arcs))
-    {
-        throw InputError("--nodes gives " + FormatNumber(std::round(arcs)) +
-                         " arcs, more than the limit of " + std::to_string(draft.limits.arcs));
-    }
 }
 
 /// Batagelj and Brandes, Phys. Rev. E 71, 036113: draw how many pairs to skip, not every pair.

@@ -4,6 +4,7 @@
 
 #include "ns3/minmax-text.h"
 
+#include <cstring>
 #include <functional>
 #include <utility>
 
@@ -35,12 +36,6 @@ ToSmallNumber(std::string_view id)
     return number < BOUND ? std::optional(number) : std::nullopt;
 }
 
-uint32_t
-HashId(std::string_view id)
-{
-    return static_cast<uint32_t>(std::hash<std::string_view>()(id));
-}
-
 } // namespace
 
 Vertex
@@ -61,10 +56,10 @@ NodeIndex::Add(std::string_view id)
         {
             Grow();
         }
-        const uint32_t hash = HashId(id);
-        Slot& slot = m_slots[Probe(id, hash)];
+        const Key key = MakeKey(id);
+        Slot& slot = m_slots[Probe(id, key)];
         m_usedSlots += slot.vertex == NONE ? 1 : 0;
-        slot.hash = hash;
+        slot.key = key;
         vertex = &slot.vertex;
     }
     if (*vertex == NONE)
@@ -85,7 +80,7 @@ NodeIndex::Find(std::string_view id) const
     }
     else
     {
-        vertex = m_slots[Probe(id, HashId(id))].vertex;
+        vertex = m_slots[Probe(id, MakeKey(id))].vertex;
     }
     return vertex == NONE ? std::nullopt : std::optional(vertex);
 }
@@ -96,13 +91,30 @@ NodeIndex::TakeNames()
     return std::exchange(*this, {}).m_names;
 }
 
+NodeIndex::Key
+NodeIndex::MakeKey(std::string_view id)
+{
+    Key key{};
+    if (id.size() <= key.size())
+    {
+        id.copy(key.data(), id.size());
+    }
+    else
+    {
+        const size_t hash = std::hash<std::string_view>()(id);
+        std::memcpy(&key[1], &hash, sizeof hash);
+    }
+    return key;
+}
+
 size_t
-NodeIndex::Probe(std::string_view id, uint32_t hash) const
+NodeIndex::Probe(std::string_view id, const Key& key) const
 {
     const size_t mask = m_slots.size() - 1;
-    size_t at = hash & mask;
+    size_t at = std::hash<std::string_view>()({key.data(), key.size()}) & mask;
     while (m_slots[at].vertex != NONE &&
-           (m_slots[at].hash != hash || m_names[m_slots[at].vertex] != id))
+           (std::memcmp(m_slots[at].key.data(), key.data(), key.size()) != 0 ||
+            (key[0] == 0 && m_names[m_slots[at].vertex] != id)))
     {
         at = (at + 1) & mask;
     }
@@ -116,7 +128,7 @@ NodeIndex::Grow()
     {
         if (slot.vertex != NONE)
         {
-            m_slots[Probe(m_names[slot.vertex], slot.hash)] = slot;
+            m_slots[Probe(m_names[slot.vertex], slot.key)] = slot;
         }
     }
 }

@@ -5,6 +5,7 @@
 
 #include "ns3/minmax-arc.h"
 
+#include <array>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -44,14 +45,19 @@ class NodeIndex
   private:
     static constexpr Vertex NONE = UINT32_MAX;
 
+    /// A short id itself, which saves a second cache miss; for a long one, a zero and its hash.
+    using Key = std::array<char, 12>;
+
     struct Slot
     {
-        uint32_t hash{0};
+        Key key{};
         Vertex vertex{NONE};
     };
 
+    static Key MakeKey(std::string_view id);
+
     /// \return the slot that holds the id, or the free one where it belongs
-    size_t Probe(std::string_view id, uint32_t hash) const;
+    size_t Probe(std::string_view id, const Key& key) const;
     void Grow();
 
     std::vector<std::string> m_names;

@@ -82,7 +82,8 @@ RowReader::IsDelimiter(char c) const
 size_t
 RowReader::FindDelimiter(std::string_view text) const
 {
-    return m_delimiter == BLANKS ? std::find_if(text.begin(), text.end(), IsBlank) - text.begin()
+    const auto isBlank = [](char c) { return IsBlank(c); }; // Unlike a pointer, this is inlined.
+    return m_delimiter == BLANKS ? std::find_if(text.begin(), text.end(), isBlank) - text.begin()
                                  : std::min(text.find(m_delimiter), text.size());
 }
 

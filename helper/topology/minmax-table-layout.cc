@@ -106,6 +106,10 @@ ScoreHeader(const std::vector<SampleRow>& rows, size_t index)
 Reading
 FindBestReading(const std::string& head, size_t givenWidth, const InputLimits& limits)
 {
+    if (HasPlainArcHeader(head))
+    {
+        return {',', SampleRow{1, false, {"source", "target", "weight"}}, 1};
+    }
     Reading headed;
     Reading bare;
     for (const char delimiter : DELIMITERS)
@@ -138,19 +142,17 @@ FindBestReading(const std::string& head, size_t givenWidth, const InputLimits& l
 }
 
 /// A first row that shares an id with the data is a row with a bad number, not a header.
-template <typename Iterator>
 bool
-NamesKnownNode(const SampleRow& row, Iterator firstData, Iterator end)
+NamesKnownNode(const SampleRow& row, const std::vector<SampleRow>& rows)
 {
-    return std::any_of(firstData, end, [&row](const SampleRow& data) {
-        return std::find_first_of(data.cells.begin(),
-                                  data.cells.end(),
-                                  row.cells.begin(),
-                                  row.cells.begin() + 2,
-                                  [](const std::string& a, const std::string& b) {
-                                      return !a.empty() && a == b;
-                                  }) != data.cells.end();
-    });
+    const auto isId = [&row](const std::string& cell) {
+        return cell == row.cells[0] || cell == row.cells[1];
+    };
+    const auto sharesId = [&](const SampleRow& other) {
+        return other.line > row.line && std::any_of(other.cells.begin(), other.cells.end(), isId);
+    };
+    return !row.cells[0].empty() && !row.cells[1].empty() &&
+           std::any_of(rows.begin(), rows.end(), sharesId);
 }
 
 /// Join a row of units under the header to the names, where they are looked for.
@@ -200,7 +202,7 @@ SkipPreamble(TableLayout& layout, size_t givenWidth, TopologyDraft& draft)
         const bool isApart = row->line + 1 < std::next(row)->line;
         const bool isNames = row->cells.size() == width && !row->HasNumber() &&
                              !NumberStyle::IsMissing(row->cells.back()) &&
-                             !NamesKnownNode(*row, firstData, rows.end());
+                             !NamesKnownNode(*row, rows);
         if (isNames && std::next(row) == firstData)
         {
             layout.header = row->cells;

@@ -51,8 +51,10 @@ TextInput::PeekHead()
     while (m_window.size() < HEAD_BYTES && Fill())
     {
     }
-    const std::string head = m_window.substr(m_next);
-    return m_isAtEnd ? head : head.substr(0, head.find_last_of("\r\n"));
+    std::string head = m_window.substr(m_next);
+    // A line that fills half the head is XML or JSON, whose start must stay in view.
+    const size_t end = head.find_last_of("\r\n");
+    return m_isAtEnd || end < HEAD_BYTES / 2 ? head : head.substr(0, end);
 }
 
 bool

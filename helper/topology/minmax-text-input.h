@@ -24,7 +24,7 @@ class TextInput
   public:
     TextInput(std::istream& stream, const std::string& encoding, const InputLimits& limits);
 
-    /// \return the first 256 KiB or so, in whole lines if it has any; call it before reading
+    /// \return the first 256 KiB or so, in whole lines unless they are huge; call it before reading
     std::string PeekHead();
 
     /// \return whether PeekHead gave the whole file

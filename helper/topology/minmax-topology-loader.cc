@@ -99,6 +99,7 @@ WarnOfIdleOptions(TopologyDraft& draft)
         {"--exponent", options.exponent && !hasPositions},
         {"--side", options.side && !(isGenerated && hasPositions)},
         {"--no-link", options.noLink && hasPositions},
+        {"--undirected", options.undirected && hasPositions},
         {"--input", !options.input.empty() && isGenerated},
         {"--encoding", !options.encoding.empty() && isGenerated},
         {"--columns", !options.columns.empty() && !draft.isTable},

@@ -66,7 +66,8 @@ def test_samples(minmax, saved, name, options, source, nodes, arcs, bottleneck):
             "a b 1,b c 2.5",
         ),
         (
-            ('<?xml version="1.0" encoding="KOI8-R"?>' + graphml(edge("я", "b", 1))).encode("koi8-r"),
+            b'<?xml version="1.0" encoding="KOI8-R"?>'
+            + graphml(edge("я", "b", 1)).encode("koi8-r"),
             "я b 1",
         ),
         (node_link([{"id": 7}, {"id": "7"}], [("7", 8, 1), (9, "8", "2")]), "7 8 1,8 9 2"),
@@ -76,7 +77,8 @@ def test_samples(minmax, saved, name, options, source, nodes, arcs, bottleneck):
         (node_link([{"id": 1}, {"id": 0}, {"id": 2}], [(0, 2, 3), (1, 0, 4)]), "0 2 3,1 0 4"),
         ('{"edges": [{"source": "a", "target": "b", "properties": {"etx": 2}}]}', "a b 2"),
         (
-            "SECTION Graph\nNodes 2\nArcs 1\nA 1 2 3 4\nEND\nSECTION Terminals\nRoot 2\nT 1\nEND\nEOF",
+            "SECTION Graph\nNodes 2\nArcs 1\nA 1 2 3 4\nEND\n"
+            "SECTION Terminals\nRoot 2\nT 1\nEND\nEOF",
             "2 1 4",
         ),
     ],
@@ -166,6 +168,13 @@ def test_files_that_cannot_be_read(minmax):
     assert "missing.csv: cannot open" in minmax.refusal("solve", "--topology=missing.csv")
     assert "folder" in minmax.refusal("solve", "--topology=.")
     assert "not a text file" in minmax.refusal("solve", "--topology=/dev/zero")
+
+
+def test_documents_on_one_long_line(minmax):
+    links = [(i, i + 1, i) for i in range(10000)]
+    xml = '<?xml version="1.0"?>\n' + graphml("".join(edge(*x) for x in links)).replace("\n", "")
+    for content in (xml, "\n" + node_link([], links)):
+        assert minmax.json("solve", "--topology=" + minmax.write("t", content))["nodes"] == 10001
 
 
 def test_a_pipe(minmax):

@@ -155,7 +155,7 @@ def test_positions(minmax, content, metres):
 
 @pytest.mark.parametrize(
     "one, other",
-    [("ab", "Ab"), ("AB", "Ab"), ("ab", "ab."), ("7", "7.0"), ("\u00e9", "e\u0301"), ("a", "\uff41")],
+    [("ab", "Ab"), ("AB", "Ab"), ("a", "a."), ("7", "7.0"), ("\u00e9", "e\u0301"), ("a", "\uff41")],
 )
 def test_ids_that_look_alike_get_a_warning(minmax, one, other):
     arcs, warnings = read_arcs(minmax, f"from,to,cost\n{one},z,1\nz,{other},2\n")
@@ -174,7 +174,7 @@ def test_degrees_called_x_and_y_get_a_warning(minmax):
 
 @pytest.mark.parametrize(
     "name, objective",
-    [("Bandwidth", "max-min"), ("mean_rssi", "max-min"), ("loss rate", "min-max"), ("w", "min-max")],
+    [("Speed", "max-min"), ("mean_rssi", "max-min"), ("loss rate", "min-max"), ("w", "min-max")],
 )
 def test_the_weights_name_sets_the_objective(minmax, name, objective):
     result = solve(minmax, f"from,to,{name}\na,b,1\na,b,2\n")
@@ -189,7 +189,7 @@ def test_no_link_and_undirected(minmax):
 
 def test_a_table_of_many_blocks(minmax):
     """Line ends, characters and quoted cells all come to lie across the reader's blocks."""
-    arcs = sorted((f"€{i}", f"€{i + 1}", i / 8) for i in range(40000))
+    arcs = sorted((f"€uro-{i}", f"€uro-{i + 1}", i / 8) for i in range(40000))
     text = "source,target,weight\r\n" + "".join(f'{a},"{b}",{w}\r\n' for a, b, w in arcs)
     for content in (text.encode(), gzip.compress(text.encode("utf-16"), 1)):
         assert read_arcs(minmax, content) == (arcs, "")

@@ -3,8 +3,8 @@
 """Time `solve` from a file to the answer, beside python3-igraph on the same file.
 
 Times are the CPU seconds of whole processes, the least of a few runs, and memory is the peak
-resident size. igraph reads the file with its own C readers and finds a minimum spanning tree,
-whose heaviest edge must be our bottleneck. The exit status is 1 if a target is missed.
+resident size. igraph reads the file in the faster of two ways and finds a minimum spanning
+tree, whose heaviest edge must be our bottleneck. The exit status is 1 if a target is missed.
 """
 
 import argparse
@@ -20,12 +20,20 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 
-# NCOL is the one edge list with weights that igraph reads in C.
-IGRAPH = """
-import sys, igraph
-graph = igraph.Graph.Read_Ncol(sys.argv[1], weights=True, directed=False)
-tree = graph.spanning_tree(weights="weight", return_tree=False)
-print(repr(max(graph.es[tree]["weight"])))
+# NCOL is the one edge list with weights that igraph reads in C, but Python can be faster.
+IGRAPH_READERS = [
+    "graph = igraph.Graph.Read_Ncol(sys.argv[1], weights=True, directed=False)\n"
+    "weights = graph.es['weight']\n",
+    "words = open(sys.argv[1]).read().split()\n"
+    "weights = list(map(float, words[2::3]))\n"
+    "del words[2::3]\n"
+    "numbers = {name: i for i, name in enumerate(set(words))}\n"
+    "ends = map(numbers.__getitem__, words)\n"
+    "graph = igraph.Graph(len(numbers), list(zip(ends, ends)))\n",
+]
+IGRAPH_SCRIPT = """import gc, sys, igraph
+gc.disable()
+{}print(repr(max(weights[edge] for edge in graph.spanning_tree(weights, return_tree=False))))
 """
 
 
@@ -94,7 +102,9 @@ def compare_arcs(solve: list[str], folder: Path, arcs: int, prefix: str, repeats
     small = measure(command, repeats, folder / "small.json")
     write_arcs(table, arcs, prefix)
     ours = measure(command, repeats, folder / "ours.json")
-    peer = measure([sys.executable, "-c", IGRAPH, str(table)], repeats, folder / "peer.txt")
+    scripts = [[sys.executable, "-c", IGRAPH_SCRIPT.format(r), str(table)] for r in IGRAPH_READERS]
+    peers = [measure(s, repeats, folder / f"peer{i}.txt") for i, s in enumerate(scripts)]
+    peer = min(peers, key=lambda cost: cost.seconds)
     if read_bottleneck(ours) != float(peer.output.read_text(encoding="ascii")):
         sys.exit("igraph finds another bottleneck")
     print(f"{arcs} arcs, ids like {prefix}17: {ours.seconds:.2f} s, igraph {peer.seconds:.2f} s")
@@ -120,7 +130,8 @@ def compare_positions(solve: list[str], folder: Path, nodes: int, spread: float)
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--program", default=str(ROOT / "build" / "minmax-tree"))
+    program = os.environ.get("MINMAX_TREE", str(ROOT / "build" / "minmax-tree"))
+    parser.add_argument("--program", default=program)
     parser.add_argument("--arcs", type=int, default=2_000_000)
     parser.add_argument("--positions", type=int, default=100_000)
     parser.add_argument("--repeats", type=int, default=3)
