@@ -3,6 +3,7 @@
 """Times a study on one core and on two, beside a bare loop over the same runs.
 
 These are wall times, with the driver's checks and its report, so the machine must be idle.
+The processor times beside them depend less on that.
 """
 
 import argparse
@@ -12,29 +13,42 @@ import sys
 import tempfile
 import time
 from pathlib import Path
+from typing import NamedTuple
 
 LEAST_GAIN = 1.7
 MOST_OVERHEAD = 0.10
 
 
-def measure(command: list[str], cores: list[int]) -> float:
-    start = time.monotonic()
-    subprocess.run(command, check=True, stdout=subprocess.DEVNULL,
-                   preexec_fn=lambda: os.sched_setaffinity(0, cores))
-    return time.monotonic() - start
+class Seconds(NamedTuple):
+    wall: float
+    processor: float
 
 
-def simulation(program: str, nodes: int, seed: int) -> list[str]:
-    return [program, "simulate", "--generate=geometric", f"--nodes={nodes}", f"--RngRun={seed}",
-            "--json"]
+def read_clocks() -> Seconds:
+    return Seconds(time.monotonic(), os.times().children_user + os.times().children_system)
+
+
+def measure(commands: list[list[str]], cores: list[int]) -> Seconds:
+    start = read_clocks()
+    for command in commands:
+        subprocess.run(command, check=True, stdout=subprocess.DEVNULL,
+                       preexec_fn=lambda: os.sched_setaffinity(0, cores))
+    end = read_clocks()
+    return Seconds(end.wall - start.wall, end.processor - start.processor)
+
+
+def simulations(program: str, nodes: int, seeds: int) -> list[list[str]]:
+    # The cost of probe hardly varies from seed to seed, so both cores finish together.
+    return [[program, "simulate", "--generate=geometric", f"--nodes={nodes}", "--protocol=probe",
+             f"--RngRun={seed}", "--json"] for seed in range(1, seeds + 1)]
 
 
 def calibrate(program: str, core: int) -> int:
-    """Find the size at which a run takes a second. Its cost grows nearly as the size squared."""
-    nodes = 500
-    for _ in range(3):
-        seconds = sum(measure(simulation(program, nodes, seed), [core]) for seed in (1, 2, 3)) / 3
-        nodes = max(10, round(nodes / seconds ** 0.55))
+    """Find the size at which a run takes a second."""
+    nodes = 2000
+    for _ in range(2):
+        seconds = measure(simulations(program, nodes, 2), [core]).processor / 2
+        nodes = max(10, round(nodes / seconds ** 0.85))
     return nodes
 
 
@@ -49,21 +63,20 @@ def main() -> int:
         parser.error("this needs two cores and at least one run")
     nodes = arguments.nodes or calibrate(arguments.program, cores[0])
 
-    bare = sum(measure(simulation(arguments.program, nodes, seed), cores[:1])
-               for seed in range(1, arguments.runs + 1))
+    bare = measure(simulations(arguments.program, nodes, arguments.runs), cores[:1])
     with tempfile.TemporaryDirectory() as folder:
         study = Path(folder, "study.toml")
         study.write_text(f'command = "simulate"\nseeds = {arguments.runs}\n'
-                         f'options = {{generate = "geometric", nodes = {nodes}}}\n')
-        one, two = (measure([arguments.program, "study", str(study), f"--out={folder}/{count}"],
+                         f'[options]\ngenerate = "geometric"\nprotocol = "probe"\nnodes = {nodes}')
+        one, two = (measure([[arguments.program, "study", str(study), f"--out={folder}/{count}"]],
                             cores[:count]) for count in (1, 2))
-    print(f"{arguments.runs} runs of {nodes} nodes, {bare / arguments.runs:.2f} s each")
-    print(f"bare loop, one core {bare:7.1f} s")
-    print(f"study, one core     {one:7.1f} s  adds {one / bare - 1:.1%} "
-          f"(target: under {MOST_OVERHEAD:.0%})")
-    print(f"study, two cores    {two:7.1f} s  {one / two:.2f} times the rate "
-          f"(target: {LEAST_GAIN})")
-    return 0 if one / bare - 1 < MOST_OVERHEAD and one / two >= LEAST_GAIN else 1
+    print(f"{arguments.runs} runs of {nodes} nodes, {bare.processor / arguments.runs:.2f} s each")
+    for name, seconds in (("bare loop", bare), ("study, one core", one), ("study, two cores", two)):
+        print(f"{name:17}{seconds.wall:7.1f} s wall{seconds.processor:7.1f} s processor")
+    overhead, gain = one.wall / bare.wall - 1, one.wall / two.wall
+    print(f"the driver adds {overhead:.1%} (target: under {MOST_OVERHEAD:.0%})")
+    print(f"two cores give {gain:.2f} times the rate (target: at least {LEAST_GAIN})")
+    return 0 if overhead < MOST_OVERHEAD and gain >= LEAST_GAIN else 1
 
 
 if __name__ == "__main__":
