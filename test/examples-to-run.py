@@ -2,5 +2,6 @@
 # The examples that ns-3's test.py runs: a name, whether to run it, and whether under valgrind.
 cpp_examples = [
     ("minmax-first", "True", "False"),
+    ("minmax-own-protocol", "True", "False"),
     ("minmax-paper-figure", "True", "False"),
 ]

@@ -35,7 +35,6 @@ peers=$root/utils/packages/benchmark-$name.txt
 if [[ -f $peers ]]; then
     install_packages "$peers"
 fi
-export MINMAX_TREE=$folder/minmax-tree
 build_release "$folder" minmax-tree-command
 
 if [[ -f $root/utils/benchmark/minmax-benchmark-$name.cc ]]; then
@@ -48,6 +47,6 @@ install_packages "$root/utils/packages/benchmark.txt"
 scripts=("$root"/utils/benchmark/*.py)
 for script in "${scripts[@]}"; do
     if [[ ${script##*/} == "$name.py" || ${script##*/} == "minmax-benchmark-$name.py" ]]; then
-        exec /usr/bin/python3 "$script" "$@"
+        exec /usr/bin/python3 "$script" --program="$folder/minmax-tree" "$@"
     fi
 done

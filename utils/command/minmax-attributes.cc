@@ -32,12 +32,12 @@ class AbortGuard
         Get().m_arguments.push_back(argument);
     }
 
-    /// Sets a default, and keeps what ns-3 prints about a bad value off standard output.
+    /// Sets a default, and catches what ns-3 logs about a bad value before it aborts.
     static bool SetDefault(const std::string& path, const std::string& value)
     {
-        std::streambuf* original = std::cout.rdbuf(&Get().m_said);
+        std::clog.rdbuf(&Get().m_said);
         const bool isSet = Config::SetDefaultFailSafe(path, StringValue(value));
-        std::cout.rdbuf(original);
+        std::clog.rdbuf(Get().m_log);
         return isSet;
     }
 
@@ -47,12 +47,14 @@ class AbortGuard
   private:
     // ns-3 says why on std::cerr and then calls std::terminate; our own lines bypass std::cerr.
     AbortGuard()
-        : m_original(std::cerr.rdbuf(&m_said))
+        : m_original(std::cerr.rdbuf(&m_said)),
+          m_log(std::clog.rdbuf())
     {
         std::set_terminate([] {
             std::string reason = Get().m_said.str();
             reason.erase(std::min(reason.find(", file="), reason.find_last_not_of('\n') + 1));
             std::replace(reason.begin(), reason.end(), '\n', ' ');
+            std::clog.rdbuf(Get().m_log);
             PrintError("ns-3 stopped with " + JoinWords(Get().m_arguments, " ") + ": " + reason);
             std::_Exit(1);
         });
@@ -73,6 +75,7 @@ class AbortGuard
 
     std::stringbuf m_said;
     std::streambuf* m_original;
+    std::streambuf* m_log;
     std::vector<std::string> m_arguments;
 };
 
