@@ -8,7 +8,7 @@ from typing import Iterator
 
 MODEL = {"model/graph", "model/link", "model/node", "model/protocol"}
 EVERYTHING = MODEL | {"helper", "ns-3", "Boost", "Boost.Graph", "file formats"}
-MAY_USE = {
+MAY_USE: dict[str, set[str]] = {
     "model/graph": {"Boost", "Boost.Graph"},
     "model/protocol": set(),
     "model/link": {"ns-3", "Boost"},

@@ -30,6 +30,9 @@ install_packages() {
         say "this is not Debian, so install the equivalents of these lists yourself: $*"
         return
     fi
+    if grep -HnvE '^([a-z0-9][a-z0-9.+-]+)? *(#.*)?$' "$@" >&2; then
+        die "each line of a list must be one package's name, or a comment"
+    fi
     [[ -n $(list_missing_packages "$@") ]] || return 0
     # apt-get update does not wait for another apt-get, so two of our scripts take turns.
     (
