@@ -59,10 +59,12 @@ def test_messages_stand_beside_the_bounds(tmp_path):
     assert list(means(charts["rounds"][0].bounds).values()) == [[(10, 2.88), (100, 5.18)]]
 
 
-def test_lifetimes_are_paired_by_seed_and_end_with_the_shortest_run(tmp_path):
+@pytest.mark.parametrize("energy, later", [("radio", []),
+                                           ("transmit-only", [(40, 7.5), (80, 7)])])
+def test_lifetimes_are_paired_by_seed_and_end_where_unknown(tmp_path, energy, later):
     def make_result(run):
         death = {"min-max": [10, 40], "mst": [5, 10]}[run.case["tree"]][run.seed - 1]
-        return {"first_death_s": death,
+        return {"first_death_s": death, "energy_model": energy, "none_left_s": 2 * death,
                 "living": [{"time_s": death * dead, "nodes": 9 - dead} for dead in range(3)]}
 
     charts = make_charts(tmp_path, """
@@ -72,8 +74,7 @@ def test_lifetimes_are_paired_by_seed_and_end_with_the_shortest_run(tmp_path):
     assert charts["lifetime"][0].categories == ["min-max", "mst"]
     assert means(charts["lifetime"][0].series) == {"": [(0, 25), (1, 7.5)]}
     assert means(charts["relative-lifetime"][0].series) == {"": [(0, 1), (1, 0.38)]}
-    assert means(charts["living"][0].series) == {"min-max": [(0, 9), (10, 8.5), (20, 8)],
-                                                 "mst": [(0, 9), (5, 8.5), (10, 7.5)]}
+    assert means(charts["living"][0].series)["min-max"] == [(0, 9), (10, 8.5), (20, 8), *later]
 
 
 def test_the_page_works_offline_and_ids_stay_text(bench, browser):

@@ -19,7 +19,7 @@ AXIS_LABELS = {
     "side": "Side of the square (m)",
     "exponent": "Path-loss exponent",
     "battery": "Battery (J)",
-    "rebuild": "Rebuild period (s)",
+    "rebuild": "Rebuild period (s; 0 is never)",
     "beamwidth": "Beam width (degrees)",
 }
 TIME_STEPS = 200
@@ -93,7 +93,9 @@ def chart_metric(study: Study, records: list[Record], metric: Metric) -> list[Ch
     lines = [name for name in others if name in METHODS or not metric.bounds][:1]
     panels = [name for name in others if name not in lines]
     values = study.sweep[axis] if axis else [study.command]
-    is_scale = is_numeric(values) and axis not in ("source", "destinations")
+    # A rebuild period of 0 means never, which no scale has a place for.
+    is_never = axis == "rebuild" and 0 in map(as_number, values)
+    is_scale = is_numeric(values) and axis not in ("source", "destinations") and not is_never
 
     def trace(part: list[Record],
               estimate: Callable[[list[Record]], Estimate]) -> list[tuple[float, Estimate]]:
@@ -119,10 +121,22 @@ def chart_metric(study: Study, records: list[Record], metric: Metric) -> list[Ch
     return charts
 
 
-def average_living(label: str, style: int, records: list[Record]) -> Series:
-    """The mean ends with the shortest run, since nobody knows who lived after that."""
-    runs = [[*steps, [max(steps[-1][0], r.number("ended_s") or 0), steps[-1][1]]]
-            for r in records if r.has_result and (steps := r.outcome["living"])]
+def find_end(record: Record) -> float:
+    last_steps = [time for time, _ in record.outcome["living"][-1:]]
+    return max([record.number("ended_s") or 0, *last_steps]) if record.has_result else 0
+
+
+def list_steps(record: Record, horizon: float) -> list[list[float]]:
+    """The living nodes, up to the last time at which their number is known."""
+    fields, steps = record.outcome["fields"], record.outcome["living"]
+    # If only data costs energy, nobody dies once there is nobody to send it to.
+    is_final = fields.get("energy_model") == "transmit-only" and bool(fields.get("none_left_s"))
+    return [*steps, [horizon if is_final else find_end(record), steps[-1][1]]]
+
+
+def average_living(label: str, style: int, records: list[Record], horizon: float) -> Series:
+    """The mean ends as soon as one run's number is unknown."""
+    runs = [list_steps(r, horizon) for r in records if r.has_result and r.outcome["living"]]
     unknown = [None] * (len(records) - len(runs))
     if not runs:
         return Series(label, style, [(0, estimate_mean(unknown))])
@@ -140,6 +154,7 @@ def chart_living(study: Study, records: list[Record]) -> list[Chart]:
         return []
     varied = list_varied(study)
     return [Chart(describe(dict(zip(varied[1:], key))), "Time (s)", "Living (nodes)",
-                  [average_living(*line) for line in split(study, panel, varied[:1])],
+                  [average_living(*line, max(map(find_end, panel)))
+                   for line in split(study, panel, varied[:1])],
                   is_over_time=True)
             for key, panel in group(records, varied[1:]).items()]

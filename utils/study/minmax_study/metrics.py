@@ -112,11 +112,13 @@ def choose_metrics(command: str, records: list[Record]) -> list[Metric]:
             Metric("lifetime", "Time to the first death (s)", field("first_death_s")),
             Metric("relative-lifetime", "Lifetime (min-max tree built once = 1)",
                    relative_lifetime(records)),
-            Metric("cut-off", "Time until a destination is cut off (s)", field("cut_off_s")),
             Metric("power", "Total power of the tree (W)", field("total_power_w")),
             Metric("delivery", "Delivery ratio (share of packets)", field("delivery_ratio"))],
     }[command]
     metrics = [m for m in metrics if any(m.read(record) is not None for record in records)]
+    # A mean over only those first deaths that cut a destination off would mislead.
+    if {r.run.options.get("stop") for r in records} <= {"cut-off", "none-left"}:
+        metrics.append(Metric("cut-off", "Time to the first cut-off (s)", field("cut_off_s")))
     # A tree is optimal only for the arcs that were discovered.
     discovered = ratio(field("discovered_arcs"), field("topology_arcs"))
     if any(discovered(record) not in (None, 1) for record in records):

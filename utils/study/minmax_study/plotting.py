@@ -119,7 +119,10 @@ def draw_means(axes: Any, chart: Chart) -> list[tuple[Any, str]]:
         axes.set_xlim(-0.5, len(chart.categories) - 0.5)
         axes.grid(False, axis="x")
     else:
-        set_scale(axes, "x", [x for x, _ in points], 10)
+        swept = sorted({x for x, _ in points})
+        set_scale(axes, "x", swept, 10)
+        if len(swept) <= 6 and axes.get_xscale() == "log":
+            axes.set_xticks(swept)
     return legend
 
 

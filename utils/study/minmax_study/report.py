@@ -110,7 +110,7 @@ def show_figures(folder: Path, charts: dict[str, list[Chart]]) -> list[str]:
             file = f"figures/{name}-{number}.pdf" if len(panels) > 1 else f"figures/{name}.pdf"
             write_whole(folder / file, pdf)
             written.add(folder / file)
-            caption = ("Thin lines are single runs; a mean ends with its shortest run. "
+            caption = ("Thin lines are single runs; a mean ends where one is unknown. "
                        if chart.is_over_time else "")
             parts.append(f'<figure><img alt="{escape(chart.y_label)} by {escape(chart.x_label)}. '
                          f'{escape(chart.title)}" src="data:image/svg+xml;base64,'
