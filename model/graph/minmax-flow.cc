@@ -112,19 +112,22 @@ class FlowSearch
             m_nodes[vertex].layer = NO_LAYER;
         }
         m_layered.clear();
-        const auto add = [this](Vertex vertex, uint32_t layer) {
+        uint32_t sourceLayer = NO_LAYER;
+        const auto add = [&](Vertex vertex, uint32_t layer) {
             m_nodes[vertex].layer = layer;
             m_nodes[vertex].untried = m_nodes[vertex].first;
             m_layered.push_back(vertex);
+            sourceLayer = m_nodes[vertex].isSource ? layer : sourceLayer;
         };
         add(sink, 0);
         for (std::size_t next = 0; next != m_layered.size();)
         {
             const Node& node = m_nodes[m_layered[next++]];
-            if (node.isSource)
+            if (node.layer == sourceLayer)
             {
                 return true;
             }
+            // No path goes on from the sources' layer, so its ways are not followed.
             for (std::size_t way = node.first; way != NO_WAY; way = m_ways[way].next)
             {
                 if (m_ways[way].room > 0 && m_nodes[m_ways[way].to].layer == NO_LAYER)
