@@ -1,0 +1,219 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// The simulator's own speed: what a frame of `probe` costs as the network grows, and what one of
+// its receptions costs beside one of a bare flood over the same channel.
+
+#include "ns3/command-line.h"
+#include "ns3/minmax-helper.h"
+#include "ns3/minmax-message-counter.h"
+#include "ns3/minmax-network.h"
+#include "ns3/minmax-topology-loader.h"
+#include "ns3/priority-queue-scheduler.h"
+#include "ns3/simulator.h"
+#include "ns3/string.h"
+
+#include <cstdio>
+#include <ctime>
+#include <sys/resource.h>
+
+using namespace ns3;
+using namespace ns3::minmax;
+
+namespace
+{
+
+/// What Simulator::Run did, and the processor time that it took.
+struct Work
+{
+    void OnFrame(const FrameRecord& frame)
+    {
+        ++frames;
+        bytes += frame.bytes;
+        receptions += frame.receiver ? 1 : degrees[frame.sender];
+    }
+
+    void Run()
+    {
+        const std::clock_t began = std::clock();
+        Simulator::Run();
+        seconds = static_cast<double>(std::clock() - began) / CLOCKS_PER_SEC;
+        Simulator::Destroy();
+    }
+
+    double GetNanosecondsPer(uint64_t count) const
+    {
+        return 1e9 * seconds / static_cast<double>(count);
+    }
+
+    std::vector<uint32_t> degrees;
+    uint64_t frames{0};
+    uint64_t bytes{0};
+    uint64_t receptions{0};
+    double seconds{0};
+};
+
+Topology
+DrawGeometric(uint32_t nodes)
+{
+    TopologyOptions options;
+    options.generate = "geometric";
+    options.nodes = nodes;
+    return LoadTopology(options);
+}
+
+void
+UseFastScheduler()
+{
+    ObjectFactory factory;
+    factory.SetTypeId(PriorityQueueScheduler::GetTypeId());
+    Simulator::SetScheduler(factory);
+}
+
+/// Discovery and construction, with the counting and the proof of the tree.
+Work
+TimeProbe(const Topology& topology)
+{
+    UseFastScheduler();
+    Work work;
+    work.degrees.resize(topology.names.size());
+    for (const Arc& arc : topology.arcs)
+    {
+        ++work.degrees[arc.tail];
+    }
+    Network network(topology);
+    MinMaxHelper helper;
+    helper.SetAttribute("Protocol", StringValue("probe"));
+    const ApplicationContainer agents = helper.Install(network.GetDevices());
+    helper.AssignStreams(16 + network.AssignStreams(16));
+    const auto session = helper.AddSession(network.GetNodes().Get(0), network.GetNodes());
+    const MessageCounter counter(network.GetNodes());
+    const auto onFrame = MakeCallback(&Work::OnFrame, &work);
+    for (auto agent = agents.Begin(); agent != agents.End(); ++agent)
+    {
+        (*agent)->TraceConnectWithoutContext("Tx", onFrame);
+    }
+    work.Run();
+    NS_ABORT_MSG_IF(session->GetStatus() != Session::Status::OPTIMAL, session->GetReason());
+    return work;
+}
+
+/// Each node reads a flood's number from the frame, and repeats a flood that is new to it.
+class Flooder
+{
+  public:
+    static constexpr uint16_t PROTOCOL = 0x88B6;
+
+    Flooder(Ptr<NetDevice> device, Work& work)
+        : m_device(device),
+          m_work(work)
+    {
+        device->GetNode()->RegisterProtocolHandler(MakeCallback(&Flooder::Receive, this),
+                                                   PROTOCOL,
+                                                   device);
+    }
+
+    void Send(Ptr<Packet> packet, uint8_t flood)
+    {
+        m_latest = flood;
+        ++m_work.frames;
+        m_device->Send(packet, m_device->GetBroadcast(), PROTOCOL);
+    }
+
+  private:
+    void Receive(Ptr<NetDevice> /* device */,
+                 Ptr<const Packet> packet,
+                 uint16_t /* protocol */,
+                 const Address& /* from */,
+                 const Address& /* to */,
+                 NetDevice::PacketType /* type */)
+    {
+        ++m_work.receptions;
+        uint8_t flood = 0;
+        packet->CopyData(&flood, 1);
+        if (flood > m_latest)
+        {
+            Send(packet->Copy(), flood);
+        }
+    }
+
+    Ptr<NetDevice> m_device;
+    Work& m_work;
+    uint8_t m_latest{0};
+};
+
+/// As many floods as `probe` took frames a node, in frames of its mean size.
+Work
+TimeFloods(const Topology& topology, const Work& probe)
+{
+    UseFastScheduler();
+    Work work;
+    const Network network(topology);
+    std::vector<std::unique_ptr<Flooder>> flooders;
+    for (auto device = network.GetDevices().Begin(); device != network.GetDevices().End(); ++device)
+    {
+        flooders.push_back(std::make_unique<Flooder>(*device, work));
+    }
+    for (uint8_t flood = 1; flood <= probe.frames / flooders.size(); ++flood)
+    {
+        const std::vector<uint8_t> bytes(probe.bytes / probe.frames, flood);
+        Simulator::ScheduleWithContext(0,
+                                       Seconds(10.0 * flood),
+                                       &Flooder::Send,
+                                       flooders.front().get(),
+                                       Create<Packet>(bytes.data(), bytes.size()),
+                                       flood);
+    }
+    work.Run();
+    return work;
+}
+
+const Work&
+GetFaster(const Work& one, const Work& other)
+{
+    return one.seconds < other.seconds ? one : other;
+}
+
+} // namespace
+
+int
+main(int argc, char* argv[])
+{
+    uint32_t nodes = 10000;
+    uint32_t largeNodes = 100000;
+    uint32_t repeats = 3;
+    CommandLine commandLine(__FILE__);
+    commandLine.AddValue("nodes", "the size at which receptions are compared", nodes);
+    commandLine.AddValue("large", "the size at which frames are compared with that", largeNodes);
+    commandLine.AddValue("repeats", "the best of so many runs counts at the first size", repeats);
+    commandLine.Parse(argc, argv);
+
+    const Topology topology = DrawGeometric(nodes);
+    Work probe = TimeProbe(topology);
+    Work floods = TimeFloods(topology, probe);
+    for (uint32_t repeat = 1; repeat < repeats; ++repeat)
+    {
+        probe = GetFaster(probe, TimeProbe(topology));
+        floods = GetFaster(floods, TimeFloods(topology, probe));
+    }
+    const double ours = probe.GetNanosecondsPer(probe.receptions);
+    const double bare = floods.GetNanosecondsPer(floods.receptions);
+    std::printf("%u nodes: a reception takes %.0f ns in probe and %.0f ns in a bare flood: "
+                "%.2f times\n",
+                nodes,
+                ours,
+                bare,
+                ours / bare);
+
+    const Work large = TimeProbe(DrawGeometric(largeNodes));
+    const double small = probe.GetNanosecondsPer(probe.frames);
+    rusage usage{};
+    getrusage(RUSAGE_SELF, &usage);
+    std::printf(
+        "%u nodes: a frame takes %.0f ns, against %.0f ns: %.2f times; peak memory %ld MB\n",
+        largeNodes,
+        large.GetNanosecondsPer(large.frames),
+        small,
+        large.GetNanosecondsPer(large.frames) / small,
+        usage.ru_maxrss / 1024);
+    return 0;
+}
