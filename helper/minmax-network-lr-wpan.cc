@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "ns3/boolean.h"
 #include "ns3/double.h"
+#include "ns3/global-value.h"
 #include "ns3/lr-wpan-csmaca.h"
 #include "ns3/lr-wpan-net-device.h"
 #include "ns3/minmax-input-error.h"
@@ -92,6 +94,8 @@ class LrWpanNetworkLink : public RadioNetworkLink
 
     void EnablePcap(const std::string& file, Ptr<NetDevice> device) override
     {
+        // Without this the MAC leaves its checksum zero, and Wireshark skips the payload.
+        GlobalValue::Bind("ChecksumEnabled", BooleanValue(true));
         const auto capture =
             PcapHelper().CreateFile(file, std::ios::out, PcapHelper::DLT_IEEE802_15_4);
         DynamicCast<compat::lrwpan::LrWpanNetDevice>(device)->GetMac()->TraceConnectWithoutContext(
