@@ -93,6 +93,16 @@ def test_the_table_is_the_same_everywhere(bench, address):
     assert len(tables) == 1
     assert len({row["bottleneck"] for row in bench.table()}) > 1, "seeds must matter"
 
+    bench.write('command = "solve"\nseeds = 3\noptions = {generate = "path", nodes = 3}')
+    marker = bench.folder / f"log.hold.{workers[1].pid}"
+    marker.unlink()
+    bench.hold.touch()
+    driver = bench.start(f"--scheduler={address}")
+    bench.wait_until(marker.exists)
+    scheduler = bench.processes[0]
+    scheduler.kill()
+    assert "lost the scheduler" in bench.finish(driver, status=1)
+
 
 def test_a_scheduler_that_is_not_there_is_named(monkeypatch):
     from minmax_study import cluster

@@ -148,8 +148,7 @@ def run_on_cluster(runs: list[Run], keep: Callable[[Run, Outcome], None], build:
                    inputs: dict[str, bytes], timeout: float, address: str, patience: float) -> None:
     cloudpickle.register_pickle_by_value(runner)
     # What goes wrong is told in one line, without Dask's tracebacks.
-    for name in ("distributed", "tornado", "asyncio"):
-        logging.getLogger(name).setLevel(logging.CRITICAL)
+    logging.disable(logging.CRITICAL)
     warnings.filterwarnings("ignore", module="distributed")
     connect: Any = distributed.Client
     try:
