@@ -2,6 +2,9 @@
 # The examples that ns-3's test.py runs: a name, whether to run it, and whether under valgrind.
 cpp_examples = [
     ("minmax-first", "True", "False"),
+    ("minmax-lifetime-study", "True", "False"),
+    ("minmax-multicast-routing", "True", "False"),
     ("minmax-own-protocol", "True", "False"),
     ("minmax-paper-figure", "True", "False"),
+    ("minmax-wired", "True", "False"),
 ]

@@ -313,6 +313,11 @@ class LifetimeCommand : public TreeCommand
                            ShowFigure(total.receiveJ, " J to receive, ") +
                            ShowFigure(total.idleJ, " J idle, ") +
                            ShowFigure(total.controlJ, " J on control"));
+        if (m_energy != "transmit-only")
+        {
+            result.AddLine("",
+                           "the prediction counts only the stream, without control or overhearing");
+        }
         if (total.idleJ > total.GetTotalJ() / 2)
         {
             topology.warnings.push_back("idling took " +

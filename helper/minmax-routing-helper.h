@@ -1,0 +1,32 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MINMAX_ROUTING_HELPER_H
+#define MINMAX_ROUTING_HELPER_H
+
+#include "ns3/ipv4-address.h"
+#include "ns3/ipv4-routing-helper.h"
+#include "ns3/minmax-session.h"
+
+namespace ns3::minmax
+{
+
+/// Routes IPv4 multicast over sessions' trees. In an Ipv4ListRoutingHelper, give it the highest
+/// priority; it leaves all other traffic to the protocols below it.
+class MinMaxRoutingHelper : public Ipv4RoutingHelper
+{
+  public:
+    MinMaxRoutingHelper* Copy() const override;
+    Ptr<Ipv4RoutingProtocol> Create(Ptr<Node> node) const override;
+
+    /**
+     * Has a session carry what its source sends to a group, once the internet stack is installed.
+     * A group with several senders needs a session for each.
+     * \throws std::invalid_argument for an address that is not routable multicast, or if the source
+     *         or a member lacks this protocol, or the source has another protocol above it
+     */
+    static void AddGroup(Ipv4Address group, Ptr<Session> session);
+};
+
+} // namespace ns3::minmax
+
+#endif // MINMAX_ROUTING_HELPER_H

@@ -1,0 +1,191 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The lifetime subcommand, against closed forms and its own trace."""
+
+import csv
+import math
+from collections import Counter
+
+import pytest
+
+SMALL = ("lifetime", "--generate=geometric", "--nodes=20", "--side=90", "--exponent=2")
+BRIEF = (*SMALL, "--battery=1e-5:3e-5")
+AIRTIME = 8 * (64 + 32) / 1e6
+MODELS = ["transmit-only", "first-order", "radio"]
+
+
+def needed_watts(metres):
+    return 10 ** ((-82 + 46.6777 - 30) / 10) * metres**2
+
+
+def write_row(minmax, *energies):
+    """Nodes 10 m apart, of which only neighbours hear each other."""
+    rows = "".join(f"n{i},{10 * i},0,{energy!r}\n" for i, energy in enumerate(energies))
+    name = minmax.write("row.csv", "id,x,y,energy\n" + rows)
+    return "lifetime", f"--topology={name}", "--range=15", "--exponent=2"
+
+
+def read_frames(minmax, kind):
+    with open(minmax.folder / "trace.csv", newline="") as file:
+        return [row for row in csv.DictReader(file) if row["type"] == kind]
+
+
+@pytest.mark.parametrize("seed", [1, 2, 3])
+def test_the_first_death_is_predicted_and_no_baseline_lasts_longer(minmax, seed):
+    options = (*BRIEF, f"--RngRun={seed}", "--destinations=random:6")
+    best = minmax.judged(*options, schedule=True)
+    assert best["predicted_first_death_s"] == 1 / best["bottleneck"]
+    assert abs(best["first_death_s"] - 1 / best["bottleneck"]) < 0.6
+    assert [step["nodes"] for step in best["living"]] == [20, 19]
+    for tree in ["mip", "mst", "spt", "steiner", "flood"]:
+        other = minmax.json(*options, f"--tree={tree}")
+        assert (other["status"], other["cut"], other["tree_kind"]) == ("heuristic", None, tree)
+        assert other["central"] == (tree != "flood")
+        assert other["messages"]["construction"] == 0
+        assert other["delivery_ratio"] == best["delivery_ratio"] == 1
+        assert abs(other["first_death_s"] - other["predicted_first_death_s"]) < 0.6
+        assert other["first_death_s"] < best["first_death_s"] + 1
+
+
+@pytest.mark.parametrize("link", ["ideal", "ideal-unicast"])
+def test_the_trace_shows_each_relay_sending_once_at_the_power_it_needs(minmax, link):
+    result = minmax.json(
+        *SMALL, f"--link={link}", "--weight=power", "--until=5", "--trace=trace.csv"
+    )
+    needs = {}
+    for arc in result["tree"]:
+        key = arc["parent"], "" if link == "ideal" else arc["child"]
+        needs[key] = max(needs.get(key, 0), arc["weight"])
+    frames = read_frames(minmax, "data")
+    assert Counter((row["sender"], row["receiver"]) for row in frames) == dict.fromkeys(needs, 5)
+    spent = Counter()
+    for row in frames:
+        watts = 10 ** (float(row["power_dbm"]) / 10 - 3)
+        assert watts == pytest.approx(needs[row["sender"], row["receiver"]], rel=1e-5)
+        spent[row["sender"]] += watts * 8 * int(row["bytes"]) / 1e6
+    for node in result["energy"]:
+        assert math.isclose(node["spent_j"], spent[node["node"]], rel_tol=1e-5)
+    assert minmax.json("analyze", "trace.csv")["messages"] == result["messages"]
+
+
+def test_first_order_is_the_textbook_formula(minmax):
+    result = minmax.json(*write_row(minmax, 1, 1), "--energy=first-order", "--until=10")
+    source, member = result["energy"]
+    bits = 10 * 8 * (64 + 32)
+    assert source["transmit_j"] == pytest.approx(bits * (50e-9 + 100e-12 * 10**2), rel=1e-6)
+    assert member["receive_j"] == pytest.approx(bits * 50e-9, rel=1e-6)
+    assert member["control_j"] > 0 and member["idle_j"] == 0
+
+
+@pytest.mark.parametrize("link", ["ideal", "ideal-unicast", "wifi", "lr-wpan"])
+@pytest.mark.parametrize("model", MODELS)
+def test_energy_is_conserved_up_to_a_death(minmax, link, model):
+    result = minmax.judged(
+        "lifetime", "--generate=grid", "--nodes=4", f"--link={link}", f"--energy={model}"
+    )
+    for node in result["energy"]:
+        parts = sum(node[f"{part}_j"] for part in ["transmit", "receive", "idle", "control"])
+        assert math.isclose(parts + node["left_j"], node["battery_j"], rel_tol=1e-9)
+        assert (node["left_j"] == 0) == (node["node"] in result["dead"])
+    assert result["first_dead"] in result["dead"]
+    assert result["delivery_ratio"] > 0.95
+    assert any("idling" in line for line in result["warnings"]) == (model == "radio")
+
+
+@pytest.mark.parametrize("protocol", ["search-grow", "probe"])
+def test_rebuilding_pays_and_drops_nothing(minmax, protocol):
+    options = (*BRIEF, f"--protocol={protocol}", "--destinations=random:4", "--RngRun=2")
+    once = minmax.json(*options)
+    again = minmax.judged(*options, f"--rebuild={once['first_death_s'] / 10}")
+    assert again["first_death_s"] > 1.2 * once["first_death_s"]
+    assert again["tree"] == once["tree"] and again["delivery_ratio"] == 1
+    assert again["messages"]["construction"] > 5 * once["messages"]["construction"]
+
+
+@pytest.mark.parametrize("tree", ["min-max", "mip"])
+def test_a_period_shorter_than_a_construction_makes_progress(minmax, tree):
+    result = minmax.json(*SMALL, f"--tree={tree}", "--rebuild=1e-9", "--interval=0.01", "--until=2")
+    assert result["trees"] > 3 and result["delivery_ratio"] == 1
+
+
+def test_losses_are_repaired_and_the_repairs_charged(minmax):
+    options = (*write_row(minmax, 1, 1, 1, 1, 1), "--loss=0.2", "--until=200", "--trace=trace.csv")
+    result = minmax.json(*options)
+    assert result["delivery_ratio"] > 0.99  # Without repair it would be 0.59.
+    frames = [row for kind in ["data", "repair"] for row in read_frames(minmax, kind)]
+    sent = sum(row["sender"] == "n0" for row in frames)
+    assert sent > 220
+    assert result["energy"][0]["transmit_j"] == pytest.approx(
+        sent * needed_watts(10) * AIRTIME, rel=1e-5
+    )
+
+
+def test_a_run_may_outlast_deaths(minmax):
+    frame = needed_watts(10) * AIRTIME
+    row = write_row(minmax, 30.5 * frame, 1, 10.5 * frame, 1)
+    cut = minmax.judged(*row, "--stop=cut-off")
+    assert cut["ended_by"] == "cut-off" and cut["cut_off_s"] == cut["first_death_s"]
+    last = minmax.json(*row, "--stop=none-left")
+    assert [(int(s["time_s"]), s["nodes"]) for s in last["living"]] == [(0, 4), (10, 3), (30, 2)]
+    assert last["none_left_s"] == last["ended_s"] and last["messages"]["maintenance"] > 0
+
+
+@pytest.mark.parametrize("tree", ["min-max", "spt"])
+def test_data_goes_round_a_failed_relay(minmax, tree):
+    name = minmax.write("kite.csv", "id,x,y,energy\ns,0,0,1\na,10,1,1\nb,10,-4,1\nd,20,0,1\n")
+    options = ("--range=12", "--destinations=d", f"--tree={tree}", "--fail=a@10", "--until=100")
+    result = minmax.json("lifetime", f"--topology={name}", *options)
+    assert result["first_death_s"] is None and result["trees"] == 2
+    assert 0.9 < result["delivery_ratio"] < 1
+
+
+def test_an_empty_battery_is_a_death_at_once(minmax):
+    result = minmax.json(*write_row(minmax, 1, 1, 0), "--destinations=n1")
+    assert (result["first_death_s"], result["first_dead"], result["packets"]) == (0, "n2", 0)
+    assert minmax.json(*SMALL, "--battery=0", status=3)["status"] == "failed"
+    starved = minmax.json(*SMALL, "--energy=first-order", "--battery=1e-3", status=(0, 2, 3))
+    assert starved["first_death_s"] == 0
+
+
+@pytest.mark.parametrize("link", ["ideal", "lr-wpan"])
+def test_beams_reach_all_children_and_keep_below_their_bounds(minmax, link):
+    options = ("lifetime", "--generate=geometric", "--nodes=7", f"--link={link}")
+    plain = minmax.json(*options, "--until=0")
+    result = minmax.json(*options, "--beamwidth=60", "--until=20")
+    assert result["status"] == "heuristic" and result["delivery_ratio"] > 0.95
+    lifetimes = [result[key] for key in ["predicted_first_death_s", "beam_optimum_s"]]
+    assert 1.5 * plain["predicted_first_death_s"] < lifetimes[0] <= lifetimes[1] * (1 + 1e-9)
+    assert lifetimes[1] <= result["beam_bound_s"] * (1 + 1e-9)
+
+
+def test_a_beam_drains_its_battery_as_predicted(minmax):
+    row = write_row(minmax, 10.2 * needed_watts(10) * AIRTIME, 1)
+    assert minmax.json(*row, "--beamwidth=90")["first_death_s"] == pytest.approx(40.5, abs=0.01)
+
+
+def test_simulate_weighs_lifetime_on_a_radio(minmax):
+    options = ("--generate=grid", "--nodes=4", "--weight=lifetime")
+    radio = minmax.judged("simulate", *options, "--link=wifi")
+    assert radio["bottleneck"] == pytest.approx(minmax.json("solve", *options)["bottleneck"], 1e-3)
+
+
+@pytest.mark.parametrize(
+    "options, cause",
+    [
+        (["--battery=1000"], "--until"),
+        (["--rebuild=-1"], "--rebuild"),
+        (["--interval=0"], "--interval"),
+        (["--interval=0.0001"], "longer to send"),
+        (["--beamwidth=0"], "beamwidth"),
+        (["--beamwidth=30", "--link=wifi"], "lr-wpan"),
+        (["--tree=flood", "--rebuild=5"], "flood"),
+        (["--packet-size=100", "--link=lr-wpan"], "82 bytes"),
+    ],
+)
+def test_bad_options_are_named(minmax, options, cause):
+    assert cause in minmax.refusal(*SMALL, *options)
+
+
+def test_a_link_without_power_names_the_models_that_work(minmax):
+    options = ("lifetime", "--generate=gnp", "--nodes=8")
+    assert "first-order" in minmax.refusal(*options)
+    assert minmax.judged(*options, "--energy=first-order")["first_death_s"] > 0
