@@ -34,8 +34,8 @@ AddStream(Ptr<Node> from, Ptr<Node> to, const InetSocketAddress& address)
     sender.SetConstantRate(DataRate(uint64_t{8} * PACKET_BYTES), PACKET_BYTES);
     sender.SetAttribute("MaxBytes", UintegerValue(uint64_t{PACKET_COUNT} * PACKET_BYTES));
     sender.Install(from).Start(Seconds(address.GetIpv4().IsMulticast() ? 20 : 20.5));
-    const PacketSinkHelper sink("ns3::UdpSocketFactory",
-                                InetSocketAddress(Ipv4Address::GetAny(), address.GetPort()));
+    PacketSinkHelper sink("ns3::UdpSocketFactory",
+                          InetSocketAddress(Ipv4Address::GetAny(), address.GetPort()));
     return DynamicCast<PacketSink>(sink.Install(to).Get(0));
 }
 
