@@ -47,16 +47,33 @@ def find_files(bld, patterns):
     return sorted(node.path_from(bld.path) for node in bld.path.ant_glob(patterns))
 
 
+def write_includes(bld, node, files):
+    """Make a file that includes some of ours."""
+    node.parent.mkdir()
+    paths = (bld.path.find_node(file).path_from(node.parent) for file in files)
+    text = "".join(f'#include "{path}"\n' for path in paths)
+    if not os.path.exists(node.abspath()) or node.read() != text:
+        node.write(text)
+    return node
+
+
 def offer_internal_headers(bld, headers):
     """Return a folder that has them under ns3/, since ns-3 would install all that it copies."""
     folder = bld.path.get_bld().make_node("internal")
-    folder.make_node("ns3").mkdir()
     for header in headers:
-        stub = folder.make_node(["ns3", os.path.basename(header)])
-        text = f'#include "{bld.path.find_node(header).path_from(stub.parent)}"\n'
-        if not os.path.exists(stub.abspath()) or stub.read() != text:
-            stub.write(text)
+        write_includes(bld, folder.make_node(["ns3", os.path.basename(header)]), [header])
     return folder
+
+
+def join_by_folder(bld, sources):
+    """Return one source for each folder, which reads ns-3's and Boost's headers only once."""
+    folders = {}
+    for source in sources:
+        folders.setdefault(os.path.basename(os.path.dirname(source)), []).append(source)
+    return [
+        write_includes(bld, bld.path.get_bld().make_node(["unity", f"{name}.cc"]), files)
+        for name, files in folders.items()
+    ]
 
 
 def build(bld):
@@ -66,9 +83,9 @@ def build(bld):
     internal = offer_internal_headers(bld, [header for header in headers if header not in public])
 
     module = bld.create_ns3_module(NAME, NS3_MODULES)
-    module.source = find_files(bld, ["model/**/*.cc", "helper/**/*.cc"])
+    module.source = join_by_folder(bld, find_files(bld, ["model/**/*.cc", "helper/**/*.cc"]))
     tests = bld.create_ns3_module_test_library(NAME)
-    tests.source = find_files(bld, ["test/*.cc"])
+    tests.source = join_by_folder(bld, find_files(bld, ["test/*.cc"]))
     for target in (module, tests):
         target.includes = [internal]
         target.use.extend(["BOOST", "MINMAX"])

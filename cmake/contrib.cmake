@@ -46,3 +46,13 @@ build_lib(
   HEADER_FILES ${minmax_public_headers}
   LIBRARIES_TO_LINK ${minmax_ns3_libraries} ${minmax_library_files}
   TEST_SOURCES ${minmax_test_sources})
+
+option(MINMAX_UNITY "Compile each folder of minmax-tree as one file: a faster first build" ON)
+# An older CMake would mix the files of several folders, whose private names may clash.
+if(CMAKE_VERSION VERSION_GREATER_EQUAL 3.18)
+  # Whatever this release calls the targets that hold the sources.
+  get_directory_property(minmax_targets BUILDSYSTEM_TARGETS)
+  foreach(target IN LISTS minmax_targets)
+    minmax_compile_by_folder(${target})
+  endforeach()
+endif()

@@ -63,18 +63,6 @@ if(CMAKE_BUILD_TYPE STREQUAL Release)
   add_compile_options(-fno-semantic-interposition)
 endif()
 
-# Most of a file's compile time goes to ns-3's and Boost's headers, which a folder reads once.
-function(minmax_compile_by_folder target)
-  get_target_property(sources ${target} SOURCES)
-  list(FILTER sources INCLUDE REGEX "\\.cc$")
-  foreach(source IN LISTS sources)
-    get_filename_component(folder "${source}" DIRECTORY)
-    get_filename_component(folder "${folder}" NAME)
-    set_source_files_properties("${source}" PROPERTIES UNITY_GROUP ${folder})
-  endforeach()
-  set_target_properties(${target} PROPERTIES UNITY_BUILD ${MINMAX_UNITY} UNITY_BUILD_MODE GROUP)
-endfunction()
-
 minmax_link_headers(${PROJECT_BINARY_DIR}/include ${minmax_headers})
 set(module_includes "")
 foreach(header IN LISTS minmax_public_headers)
