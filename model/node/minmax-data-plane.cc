@@ -96,6 +96,8 @@ void
 DataPlane::SetTree(uint32_t session, uint32_t tree, Fanout fanout)
 {
     Stream& stream = m_streams[session];
+    const uint32_t previous = stream.trees.empty() ? 0 : stream.trees.rbegin()->first;
+    stream.isNewcomer = stream.isNewcomer || tree > previous + 1;
     stream.trees[tree] = std::move(fanout);
     if (stream.trees.size() > TREES_KEPT)
     {
@@ -234,12 +236,17 @@ DataPlane::Take(uint32_t session, uint32_t sequence, const Datagram& datagram)
     }
     Stream& stream = m_streams[session];
     stream.MarkTaken(sequence);
+    if (std::exchange(stream.isNewcomer, false))
+    {
+        stream.firstWanted = sequence;
+    }
     Data data{sequence, 0, static_cast<uint16_t>(datagram.payload->GetSize())};
     if (m_station.medium.isLossy && tree != FLOOD && !fanout->empty())
     {
         for (const auto& [earlier, other] : stream.passed)
         {
-            if (other.tree == tree && earlier < sequence &&
+            // The tree before counts too: its last packets meet the frames of the rebuild.
+            if (other.tree >= tree - 1 && earlier < sequence &&
                 sequence - earlier <= REPAIRABLE_PACKETS)
             {
                 data.passed |= 1U << (sequence - earlier - 1);
@@ -267,7 +274,7 @@ DataPlane::AskForMissing(const Frame& frame, const Data& data)
     Stream& stream = m_streams[frame.session];
     RepairRequest request{data.sequence, 0};
     ForEachEarlier(data.sequence, data.passed, [&](uint32_t sequence, uint32_t bit) {
-        request.missing |= stream.HasTaken(sequence) ? 0 : bit;
+        request.missing |= sequence < stream.firstWanted || stream.HasTaken(sequence) ? 0 : bit;
     });
     const bool canReach = m_station.medium.isBroadcast || m_station.peers.count(frame.sender) > 0;
     if (request.missing == 0 || Simulator::Now() < stream.nextRequest || !canReach)
@@ -302,7 +309,7 @@ DataPlane::Repair(const Frame& frame, const RepairRequest& request)
     }
     ForEachEarlier(request.sequence, request.missing, [&](uint32_t sequence, uint32_t /* bit */) {
         const auto kept = stream.passed.find(sequence);
-        if (kept == stream.passed.end() || kept->second.tree != frame.construction)
+        if (kept == stream.passed.end())
         {
             return;
         }
@@ -312,7 +319,8 @@ DataPlane::Repair(const Frame& frame, const RepairRequest& request)
         {
             Message message = Pack(0, Data{sequence, 0, static_cast<uint16_t>(payload->GetSize())});
             message.type = REPAIR_TYPE.code;
-            Queue(MakeDataFrame(frame.session, frame.construction, message), *toAsker, payload);
+            const uint32_t tree = kept->second.tree.value_or(frame.construction);
+            Queue(MakeDataFrame(frame.session, tree, message), *toAsker, payload);
         }
     });
 }

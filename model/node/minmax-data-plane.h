@@ -68,6 +68,8 @@ class DataPlane
         uint64_t takenBelow{0};
         std::bitset<WINDOW> taken; ///< Bit i stands for takenBelow - 1 - i.
         Time nextRequest;
+        bool isNewcomer{false}; ///< It was no part of the tree before, and has had no packet since.
+        uint32_t firstWanted{0}; ///< Earlier packets were never meant for this node.
 
         bool HasTaken(uint32_t sequence) const;
         void MarkTaken(uint32_t sequence);

@@ -119,6 +119,11 @@ def test_losses_are_repaired_and_the_repairs_charged(minmax):
     )
 
 
+def test_repair_reaches_across_a_rebuild(minmax):
+    options = (*write_row(minmax, 1, 1, 1, 1, 1), "--loss=0.1", "--until=200", "--rebuild=5")
+    assert minmax.json(*options)["delivery_ratio"] > 0.98
+
+
 def test_a_run_may_outlast_deaths(minmax):
     frame = needed_watts(10) * AIRTIME
     row = write_row(minmax, 30.5 * frame, 1, 10.5 * frame, 1)
