@@ -35,7 +35,7 @@ IdealTransceiver::IdealTransceiver(IdealChannel* channel, IdealNetDevice* device
 void
 IdealTransceiver::DoDispose()
 {
-    m_receive.Nullify();
+    m_receive = nullptr;
     m_pcap = nullptr;
     m_channel = nullptr;
     m_antenna = nullptr;
@@ -150,7 +150,7 @@ IdealTransceiver::Receive(const Arrival& frame, const Signal& signal)
     {
         m_device->Receive(frame.packet, frame.protocol, frame.from, frame.isBroadcast);
     }
-    else if (!m_receive.IsNull())
+    else if (m_receive)
     {
         m_receive(frame.packet, frame.from, signal);
     }
@@ -182,7 +182,7 @@ IdealTransceiver::SetAntenna(Ptr<AntennaModel> antenna)
 void
 IdealTransceiver::SetReceiveCallback(ReceiveCallback callback)
 {
-    m_receive = callback;
+    m_receive = std::move(callback);
 }
 
 void

@@ -100,7 +100,7 @@ void
 RadioTransceiver::DoDispose()
 {
     m_device = nullptr;
-    m_receive.Nullify();
+    m_receive = nullptr;
     Transceiver::DoDispose();
 }
 
@@ -193,7 +193,7 @@ RadioTransceiver::Deliver(const Packet& frame,
                           const Address& from,
                           std::optional<double> receivedDbm)
 {
-    if (IsOff() || m_receive.IsNull())
+    if (IsOff() || !m_receive)
     {
         return;
     }
@@ -225,7 +225,7 @@ RadioTransceiver::Deliver(const Packet& frame,
 void
 RadioTransceiver::SetReceiveCallback(ReceiveCallback callback)
 {
-    m_receive = callback;
+    m_receive = std::move(callback);
 }
 
 void

@@ -11,6 +11,7 @@
 #include "ns3/packet.h"
 #include "ns3/traced-callback.h"
 
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -58,7 +59,8 @@ class Transceiver : public Object
     /// IEEE 802's first EtherType for local experiments.
     static constexpr uint16_t ETHER_TYPE = 0x88B5;
 
-    using ReceiveCallback = Callback<void, Ptr<const Packet>, const Address&, const Signal&>;
+    /// Not an ns-3 Callback, whose two allocations would cost each reception two cache misses.
+    using ReceiveCallback = std::function<void(Ptr<const Packet>, const Address&, const Signal&)>;
 
     /// The trace source "Transmit", fired as any frame of the device goes on the air: MAC retries,
     /// MAC acknowledgements and other protocols' frames too. The frame keeps its packet tags.

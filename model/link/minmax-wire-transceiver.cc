@@ -131,7 +131,7 @@ class WireTransceiver : public Transceiver
 
     void SetReceiveCallback(ReceiveCallback callback) override
     {
-        m_receive = callback;
+        m_receive = std::move(callback);
     }
 
     void SwitchOff() override
@@ -162,7 +162,7 @@ class WireTransceiver : public Transceiver
     void DoDispose() override
     {
         m_wires.clear();
-        m_receive.Nullify();
+        m_receive = nullptr;
         Transceiver::DoDispose();
     }
 
@@ -251,7 +251,7 @@ class WireTransceiver : public Transceiver
     {
         constexpr std::size_t PROTOCOL_OFFSET = 9;
         std::array<uint8_t, IP_BYTES> header{};
-        if (m_isOff || m_receive.IsNull() || packet->CopyData(header.data(), IP_BYTES) < IP_BYTES ||
+        if (m_isOff || !m_receive || packet->CopyData(header.data(), IP_BYTES) < IP_BYTES ||
             header[PROTOCOL_OFFSET] != IP_PROTOCOL)
         {
             return;

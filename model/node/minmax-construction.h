@@ -40,13 +40,13 @@ class Construction : public Host, public std::enable_shared_from_this<Constructi
     /// Turns a weight into the agents' orientation, in which lighter is better, and back.
     std::optional<double> Orient(std::optional<double> weight) const;
 
-    std::vector<NodeId> m_neighbourIds; ///< By port, and compact: every reception searches it.
-    std::unique_ptr<Agent> m_agent;     ///< Null if the protocol cannot work on these links.
+    NeighbourList<NodeId> m_neighbourIds; ///< By port, and compact: every reception searches it.
+    std::unique_ptr<Agent> m_agent;       ///< Null if the protocol cannot work on these links.
     const Station& m_station;
     Survey& m_survey;
     const uint32_t m_session;
     const uint32_t m_number;
-    std::vector<const Neighbour*> m_neighbours;
+    NeighbourList<const Neighbour*> m_neighbours;
     Knowledge m_knowledge;
     CommitCallback m_onCommit;
     Alarm m_timer;

@@ -91,8 +91,16 @@ Discovery::Tick()
         KeepTicking();
         return;
     }
+    for (auto next = m_series.begin(); next != m_series.end();)
+    {
+        const auto& [tail, series] = *next++;
+        if (series.end <= Simulator::Now())
+        {
+            EndSeries(tail);
+        }
+    }
     SendReports(Review());
-    if (m_candidates.empty() && m_toConfirm.empty())
+    if (m_series.empty() && m_reporting == 0 && m_toConfirm.empty())
     {
         m_listener.onIdle(std::exchange(m_silent, {}));
     }
@@ -129,39 +137,47 @@ Discovery::OnHello(NodeId from, const Address& address, const Hello& hello, cons
     tail.lastHeard = Simulator::Now();
     ++tail.hellos;
 
-    Candidate& candidate = m_candidates[from];
-    candidate.tail = &tail;
-    candidate.hello = hello;
-    candidate.isMeasured = false;
-    AddSample(candidate.mean.lossDb, signal.lossDb, tail.hellos);
-    AddSample(candidate.mean.distance, signal.distance, tail.hellos);
-    AddSample(candidate.mean.metric, signal.metric, tail.hellos);
-    const int64_t toCome = int64_t{GetHelloCount(m_station.medium)} - 1 - hello.index;
-    candidate.due = tail.lastHeard + tail.pace * (std::max<int64_t>(toCome, 0) * 3) / 2;
+    KeepTicking();
+    if (!m_station.medium.isLossy)
+    {
+        Measure(tail, signal, hello);
+        return;
+    }
+    Series& series = m_series[from];
+    series.latest = hello;
+    AddSample(series.mean.lossDb, signal.lossDb, tail.hellos);
+    AddSample(series.mean.distance, signal.distance, tail.hellos);
+    AddSample(series.mean.metric, signal.metric, tail.hellos);
+    const int64_t toCome = int64_t{LOSSY_HELLOS} - 1 - hello.index;
+    series.end = tail.lastHeard + tail.pace * (toCome * 3) / 2;
     if (toCome <= 0)
     {
-        Measure(candidate);
+        EndSeries(from);
     }
-    KeepTicking();
 }
 
 void
-Discovery::Measure(Candidate& candidate)
+Discovery::EndSeries(NodeId tail)
 {
-    candidate.isMeasured = true;
-    candidate.due = Simulator::Now();
-    Neighbour& tail = *candidate.tail;
+    if (const auto ended = m_series.extract(tail))
+    {
+        Measure(*m_neighbours.Find(tail), ended.mapped().mean, ended.mapped().latest);
+    }
+}
 
+void
+Discovery::Measure(Neighbour& tail, const Signal& mean, const Hello& hello)
+{
     ArcMeasurement arc;
     arc.tail = tail.id;
     arc.head = m_station.id;
     arc.quality = static_cast<double>(tail.hellos) / GetHelloCount(m_station.medium);
-    arc.lossDb = candidate.mean.lossDb;
-    arc.distance = candidate.mean.distance;
-    arc.metric = candidate.mean.metric;
-    if (!std::isnan(candidate.hello.energyJ))
+    arc.lossDb = mean.lossDb;
+    arc.distance = mean.distance;
+    arc.metric = mean.metric;
+    if (!std::isnan(hello.energyJ))
     {
-        arc.tailEnergyJ = candidate.hello.energyJ;
+        arc.tailEnergyJ = hello.energyJ;
     }
     double neededDbm = UNKNOWN_VALUE;
     if (arc.lossDb)
@@ -174,8 +190,7 @@ Discovery::Measure(Candidate& candidate)
         }
     }
     // A radio also hears some frames from beyond its range, but cannot rely on them.
-    const bool isOutOfRange =
-        m_station.medium.isContended && neededDbm > candidate.hello.fullPowerDbm;
+    const bool isOutOfRange = m_station.medium.isContended && neededDbm > hello.fullPowerDbm;
     if (isOutOfRange || arc.quality < m_station.settings.minLinkQuality)
     {
         return;
@@ -185,72 +200,77 @@ Discovery::Measure(Candidate& candidate)
     {
         tail.in = weight;
         tail.inPowerDbm = RoundUpToFloat(neededDbm);
+        tail.isReporting = true;
+        ++m_reporting;
     }
 }
 
 Time
-Discovery::GetPatience(const Candidate& candidate) const
+Discovery::GetPatience(const Neighbour& tail) const
 {
-    return Max(m_station.GetPace(m_neighbours.GetCount()), candidate.tail->pace) * 2;
+    return Max(m_station.GetPace(m_neighbours.GetCount()), tail.pace) * 2;
 }
 
-/// Drops the candidates that need nothing more. \return those whose report is due, newest first
-std::vector<Discovery::Candidate*>
+/// Ends the reporting that has succeeded or is hopeless. \return who is due, the least tried first
+std::vector<Neighbour*>
 Discovery::Review()
 {
     const Time now = Simulator::Now();
-    const uint32_t mostAttempts = m_station.medium.isLossy ? LOSSY_REPORTS : 1;
-    std::vector<Candidate*> due;
-    for (auto next = m_candidates.begin(); next != m_candidates.end();)
+    const bool isLossy = m_station.medium.isLossy;
+    std::vector<Neighbour*> due;
+    for (Neighbour* tail : m_neighbours.GetAll())
     {
-        Candidate& candidate = next->second;
-        const Neighbour& tail = *candidate.tail;
-        const bool isDue = candidate.due <= now;
-        if (isDue && !candidate.isMeasured)
+        if (!tail->isReporting)
         {
-            Measure(candidate);
-        }
-        const bool isSpent = isDue && candidate.attempts == mostAttempts;
-        if (isSpent && !tail.out)
-        {
-            m_silent.push_back(tail.id);
-        }
-        if (isSpent || (candidate.isMeasured && !tail.in) || (candidate.isConfirmed && tail.out))
-        {
-            next = m_candidates.erase(next);
             continue;
         }
-        if (isDue && candidate.isConfirmed)
+        const bool isDue = tail->nextReport <= now;
+        // Without loss one report is enough, but the answer may come late in a long run of them.
+        const bool isHopeless =
+            isDue && (isLossy ? tail->reports == LOSSY_REPORTS
+                              : tail->reports > 0 && now >= m_lastReportHeard + GetPatience(*tail));
+        if (isHopeless || (tail->isConfirmed && tail->out))
         {
-            ++candidate.attempts; // It has our weight; only its own is still to come.
-            candidate.due = now + GetPatience(candidate);
+            tail->isReporting = false;
+            --m_reporting;
+            if (!tail->out)
+            {
+                m_silent.push_back(tail->id);
+            }
         }
-        else if (isDue)
+        else if (isDue && !tail->isConfirmed)
         {
-            due.push_back(&candidate);
+            due.push_back(tail);
         }
-        ++next;
+        else if (isDue && isLossy)
+        {
+            ++tail->reports; // It has our weight; only its own is still to come.
+            tail->nextReport = now + GetPatience(*tail);
+        }
     }
-    std::stable_sort(due.begin(), due.end(), [](const Candidate* a, const Candidate* b) {
-        return a->attempts < b->attempts;
-    });
+    if (isLossy)
+    {
+        std::stable_sort(due.begin(), due.end(), [](const Neighbour* a, const Neighbour* b) {
+            return a->reports < b->reports;
+        });
+    }
     return due;
 }
 
 void
-Discovery::SendReports(const std::vector<Candidate*>& due)
+Discovery::SendReports(const std::vector<Neighbour*>& due)
 {
-    const auto attempt = [this](Candidate& candidate) {
-        ++candidate.attempts;
-        candidate.isConfirmed = !m_station.medium.isLossy;
-        candidate.due = Simulator::Now() + GetPatience(candidate);
-        return ArcValue{candidate.tail->id, *candidate.tail->in, candidate.tail->inPowerDbm};
+    const auto attempt = [this](Neighbour& tail) {
+        ++tail.reports;
+        tail.isConfirmed = !m_station.medium.isLossy;
+        tail.nextReport = Simulator::Now() + GetPatience(tail);
+        return ArcValue{tail.id, *tail.in, tail.inPowerDbm};
     };
     if (!m_station.medium.isBroadcast)
     {
-        for (Candidate* candidate : due)
+        for (Neighbour* tail : due)
         {
-            SendReport({{attempt(*candidate)}, {}}, candidate->tail->id);
+            SendReport({{attempt(*tail)}, {}}, tail->id);
         }
         for (const NodeId node : std::exchange(m_toConfirm, {}))
         {
@@ -295,27 +315,20 @@ void
 Discovery::OnReport(NodeId from, const LinkReport& report)
 {
     const NodeId self = m_station.id;
-    if (const auto found = m_candidates.find(from); found != m_candidates.end())
-    {
-        Candidate& candidate = found->second;
-        if (!candidate.isMeasured)
-        {
-            Measure(candidate); // Its hellos are over.
-        }
-        if (std::count(report.confirmed.begin(), report.confirmed.end(), self) > 0)
-        {
-            candidate.isConfirmed = true;
-        }
-        if (candidate.attempts > 0 && !m_station.medium.isLossy)
-        {
-            candidate.due = Simulator::Now() + GetPatience(candidate); // More parts may follow.
-        }
-    }
+    m_lastReportHeard = Simulator::Now();
+    EndSeries(from);
     const auto ours = std::find_if(report.arcs.begin(),
                                    report.arcs.end(),
                                    [self](const ArcValue& arc) { return arc.tail == self; });
-    Neighbour* head = ours == report.arcs.end() ? nullptr : m_neighbours.Find(from);
-    if (!head || !head->in || !std::isfinite(ours->weight))
+    const bool hasOurs = ours != report.arcs.end() && std::isfinite(ours->weight);
+    const bool confirmsUs = std::count(report.confirmed.begin(), report.confirmed.end(), self) > 0;
+    Neighbour* head = hasOurs || confirmsUs ? m_neighbours.Find(from) : nullptr;
+    if (!head || !head->in)
+    {
+        return;
+    }
+    head->isConfirmed |= confirmsUs;
+    if (!hasOurs)
     {
         return;
     }

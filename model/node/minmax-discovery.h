@@ -37,25 +37,22 @@ class Discovery
     bool IsIdle() const;
 
   private:
-    /// An arc into this node that is still being measured or reported.
-    struct Candidate
+    /// The hellos so far of a neighbour that has more to send.
+    struct Series
     {
-        Neighbour* tail{nullptr};
         Signal mean;
-        Hello hello{};
-        bool isMeasured{false};
-        bool isConfirmed{false};
-        uint32_t attempts{0};
-        Time due; ///< The end of its hellos, and then the next attempt.
+        Hello latest{};
+        Time end;
     };
 
     void Tick();
     void SendHello();
-    void Measure(Candidate& candidate);
-    std::vector<Candidate*> Review();
-    void SendReports(const std::vector<Candidate*>& due);
+    void Measure(Neighbour& tail, const Signal& mean, const Hello& hello);
+    void EndSeries(NodeId tail);
+    std::vector<Neighbour*> Review();
+    void SendReports(const std::vector<Neighbour*>& due);
     void SendReport(const LinkReport& report, std::optional<NodeId> receiver);
-    Time GetPatience(const Candidate& candidate) const;
+    Time GetPatience(const Neighbour& tail) const;
     void KeepTicking();
 
     const Station& m_station;
@@ -63,7 +60,9 @@ class Discovery
     Outbox& m_outbox;
     Listener m_listener;
     uint32_t m_hellosSent{0};
-    std::map<NodeId, Candidate> m_candidates;
+    uint32_t m_reporting{0}; ///< To how many neighbours.
+    Time m_lastReportHeard;
+    std::map<NodeId, Series> m_series;
     std::vector<NodeId> m_toConfirm;
     std::vector<NodeId> m_silent;
     Alarm m_alarm;

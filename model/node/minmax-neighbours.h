@@ -7,13 +7,18 @@
 #include "ns3/minmax-message.h"
 #include "ns3/nstime.h"
 
-#include <boost/container/flat_map.hpp>
+#include <algorithm>
+#include <boost/container/deque.hpp>
+#include <boost/container/small_vector.hpp>
 #include <map>
-#include <memory>
 #include <optional>
 
 namespace ns3::minmax
 {
+
+/// A list by neighbour that usually needs no memory of its own.
+template <class T>
+using NeighbourList = boost::container::small_vector<T, 24>;
 
 /// What one survey has taught a node about another.
 struct Neighbour
@@ -25,7 +30,11 @@ struct Neighbour
     float outPowerDbm{0};      ///< What we need to reach it.
     uint32_t wayBackHops{0};   ///< Of the confirmed way round a one-way arc, in either direction.
     uint32_t hellos{0};        ///< How many of its hellos arrived.
-    Time pace;                 ///< Its own unit of time; see Station::GetPace.
+    bool isReporting{false};   ///< Whether we are still telling it the weight of its arc to us.
+    bool isConfirmed{false};   ///< Whether it is known to have that weight.
+    uint8_t reports{0};        ///< How often we have tried.
+    Time nextReport;
+    Time pace; ///< Its own unit of time; see Station::GetPace.
     Time lastHeard;
     Address address;
 
@@ -42,31 +51,40 @@ class Neighbours
   public:
     Neighbour* Find(NodeId id) const
     {
-        const auto found = m_byId.find(id);
-        return found == m_byId.end() ? nullptr : found->second.get();
+        const auto found = std::lower_bound(m_ids.begin(), m_ids.end(), id);
+        return found != m_ids.end() && *found == id ? m_byRank[found - m_ids.begin()] : nullptr;
     }
 
     Neighbour& FindOrAdd(NodeId id)
     {
-        std::unique_ptr<Neighbour>& neighbour = m_byId[id];
-        if (!neighbour)
+        if (Neighbour* known = Find(id))
         {
-            neighbour = std::make_unique<Neighbour>();
-            neighbour->id = id;
+            return *known;
         }
-        return *neighbour;
+        Neighbour& added = m_storage.emplace_back();
+        added.id = id;
+        const auto place = std::lower_bound(m_ids.begin(), m_ids.end(), id);
+        m_byRank.insert(m_byRank.begin() + (place - m_ids.begin()), &added);
+        m_ids.insert(place, id);
+        return added;
     }
 
     std::size_t GetCount() const
     {
-        return m_byId.size();
+        return m_ids.size();
+    }
+
+    /// \return them in rising order of id
+    const NeighbourList<Neighbour*>& GetAll() const
+    {
+        return m_byRank;
     }
 
     /// Visits those that are linked, in rising order of id.
     template <class Visitor>
     void ForEachLinked(Visitor visit) const
     {
-        for (const auto& [id, neighbour] : m_byId)
+        for (const Neighbour* neighbour : m_byRank)
         {
             if (neighbour->IsLinked())
             {
@@ -76,7 +94,11 @@ class Neighbours
     }
 
   private:
-    boost::container::flat_map<NodeId, std::unique_ptr<Neighbour>> m_byId;
+    using Blocks = boost::container::deque_options_t<boost::container::block_size<12U>>;
+
+    NeighbourList<NodeId> m_ids;
+    NeighbourList<Neighbour*> m_byRank;
+    boost::container::deque<Neighbour, void, Blocks> m_storage;
 };
 
 /// Where a node passes a message that goes round a one-way arc.

@@ -65,7 +65,9 @@ class NodeSessions
     Construction& Construct(uint32_t session, uint32_t number);
     void OnNotice(uint32_t session, const Notice& notice, std::optional<NodeId> from);
 
-    boost::container::flat_map<uint32_t, Part> m_parts;
+    using PartList = boost::container::small_vector<std::pair<uint32_t, Part>, 1>;
+
+    boost::container::flat_map<uint32_t, Part, std::less<>, PartList> m_parts;
     const Station* m_station{nullptr};
     Survey* m_survey{nullptr};
     bool m_isSettled{false};

@@ -17,13 +17,16 @@ NodeStack::Start(Ptr<Node> node, Ptr<Transceiver> transceiver, Ptr<UniformRandom
     {
         return;
     }
-    m_station = std::make_unique<Station>(node, transceiver, random, settings, traces);
+    m_station.emplace(node, transceiver, random, settings, traces);
     m_dataPlane = std::make_unique<DataPlane>(*this, *m_station);
     sessions.onCommit =
         [this](uint32_t session, uint32_t tree, const std::vector<Branch>& branches) {
             m_dataPlane->SetTree(session, tree, m_dataPlane->Aim(branches));
         };
-    transceiver->SetReceiveCallback(MakeCallback(&NodeStack::Receive, this));
+    transceiver->SetReceiveCallback(
+        [this](Ptr<const Packet> packet, const Address& from, const Signal& signal) {
+            Receive(packet, from, signal);
+        });
     BeginSurvey(1);
 }
 
@@ -80,13 +83,12 @@ NodeStack::BeginSurvey(uint32_t number)
 {
     m_renewal.Cancel();
     sessions.LeaveSurvey();
-    m_survey = std::make_unique<Survey>(
-        *m_station,
-        number,
-        Survey::Listener{[this] { sessions.OnSettled(); },
-                         [this] { sessions.OnLinked(); },
-                         [this] { m_renewal.Set(Time()); },
-                         [this](const Frame& frame) { sessions.OnMessage(frame); }});
+    m_survey.emplace(*m_station,
+                     number,
+                     Survey::Listener{[this] { sessions.OnSettled(); },
+                                      [this] { sessions.OnLinked(); },
+                                      [this] { m_renewal.Set(Time()); },
+                                      [this](const Frame& frame) { sessions.OnMessage(frame); }});
     sessions.EnterSurvey(*m_station, *m_survey);
 }
 
@@ -150,7 +152,7 @@ NodeStack::GetDroppedFrames() const
 const Station*
 NodeStack::GetStation() const
 {
-    return m_station.get();
+    return m_station ? &*m_station : nullptr;
 }
 
 DataPlane*
@@ -162,7 +164,7 @@ NodeStack::GetDataPlane() const
 const Survey*
 NodeStack::GetSurvey() const
 {
-    return m_isStopped ? nullptr : m_survey.get();
+    return m_survey && !m_isStopped ? &*m_survey : nullptr;
 }
 
 } // namespace ns3::minmax

@@ -11,7 +11,12 @@
 namespace ns3::minmax
 {
 
-/// All that runs on one node. It checks each frame, and moves from one survey to the next.
+/**
+ * All that runs on one node. It checks each frame, and moves from one survey to the next.
+ *
+ * In a large network a reception costs little more than its cache misses, so what it touches is
+ * held here by value and not behind pointers.
+ */
 class NodeStack
 {
   public:
@@ -54,10 +59,10 @@ class NodeStack
     /// Replaces or ends the survey, from an event of its own so that none of its calls is running.
     void Renew();
 
-    std::unique_ptr<Station> m_station;
-    std::unique_ptr<Survey> m_survey;
-    std::unique_ptr<DataPlane> m_dataPlane;
     bool m_isStopped{false};
+    std::optional<Station> m_station;
+    std::optional<Survey> m_survey;
+    std::unique_ptr<DataPlane> m_dataPlane;
     Time m_stopTime;
     uint64_t m_droppedFrames{0};
     Alarm m_renewal;

@@ -81,12 +81,12 @@ class SimpleTransceiver : public Transceiver
 
     void SetReceiveCallback(ReceiveCallback callback) override
     {
-        m_receive = callback;
+        m_receive = std::move(callback);
     }
 
     void SwitchOff() override
     {
-        m_receive.Nullify();
+        m_receive = nullptr;
     }
 
     uint64_t GetMacRetries() const override
@@ -107,7 +107,7 @@ class SimpleTransceiver : public Transceiver
                  uint16_t /* protocol */,
                  const Address& from)
     {
-        if (const auto tail = tails.find(from); tail != tails.end() && !m_receive.IsNull())
+        if (const auto tail = tails.find(from); tail != tails.end() && m_receive)
         {
             m_receive(frame, from, {{}, {}, tail->second});
         }
