@@ -249,7 +249,7 @@ MinMaxApplication::SetWeightCallback(WeightCallback weight)
 }
 
 bool
-MinMaxApplication::SetProtocolName(std::string name)
+MinMaxApplication::SetProtocolName(const std::string& name)
 {
     const Protocol* protocol = FindProtocol(name);
     if (protocol)
@@ -288,7 +288,7 @@ MinMaxApplication::GetWeightName() const
 }
 
 bool
-MinMaxApplication::SetObjectiveName(std::string name)
+MinMaxApplication::SetObjectiveName(const std::string& name)
 {
     if (name != "min-max" && name != "max-min")
     {

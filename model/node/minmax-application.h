@@ -109,11 +109,11 @@ class MinMaxApplication : public Application
     void StartApplication() override;
     void StopApplication() override;
 
-    bool SetProtocolName(std::string name);
+    bool SetProtocolName(const std::string& name);
     std::string GetProtocolName() const;
     bool SetWeightName(std::string name);
     std::string GetWeightName() const;
-    bool SetObjectiveName(std::string name);
+    bool SetObjectiveName(const std::string& name);
     std::string GetObjectiveName() const;
     double WeighByLifetime(const ArcMeasurement& arc) const;
 
