@@ -7,12 +7,12 @@ from pathlib import Path
 from typing import Iterator
 
 MODEL = {"model/graph", "model/link", "model/node", "model/protocol"}
-EVERYTHING = MODEL | {"helper", "ns-3", "Boost", "Boost.Graph", "file formats"}
+EVERYTHING = MODEL | {"helper", "ns-3", "Boost", "Boost.Graph", "file formats", "zlib"}
 MAY_USE: dict[str, set[str]] = {
     "model/graph": {"Boost", "Boost.Graph"},
     "model/protocol": set(),
     "model/link": {"ns-3", "Boost"},
-    "model/node": {"model/protocol", "model/link", "ns-3", "Boost"},
+    "model/node": {"model/protocol", "model/link", "ns-3", "Boost", "zlib"},
     "helper": EVERYTHING,
     "examples": EVERYTHING,
     "utils": EVERYTHING,
@@ -33,7 +33,9 @@ def find_library(include: str) -> str | None:
         return "ns-3"
     if include.startswith("boost/"):
         return "Boost.Graph" if include.startswith("boost/graph/") else "Boost"
-    return "file formats" if include.startswith(("nlohmann/", "pugixml", "zlib")) else None
+    if include == "zlib.h":
+        return "zlib"
+    return "file formats" if include.startswith(("nlohmann/", "pugixml")) else None
 
 
 def judge_include(

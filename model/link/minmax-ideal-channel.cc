@@ -61,6 +61,14 @@ class IdealChannel::Delivery : public EventImpl
         {
             return;
         }
+        if (m_next == 0)
+        {
+            // Fetched together, the receivers cost one wait for memory and not one each.
+            for (const Link& each : m_links)
+            {
+                stations[each.head].transceiver->Prefetch();
+            }
+        }
         const Link& link = m_links[m_next++];
         if (m_next < m_links.size())
         {

@@ -47,6 +47,13 @@ class IdealTransceiver : public Transceiver
                   const Ptr<AntennaModel>& antenna);
     void Receive(const Arrival& frame, const Signal& signal);
 
+    /// Asks the processor for the memory that Receive is about to read.
+    void Prefetch() const
+    {
+        __builtin_prefetch(&m_receiveTrace);
+        __builtin_prefetch(&m_offSince);
+    }
+
     /// Writes the frames sent and received to a file of Ethernet frames.
     void SetPcap(Ptr<PcapFileWrapper> file);
 

@@ -2,13 +2,13 @@
 
 #include "ns3/minmax-frame.h"
 
-#include "ns3/crc32.h"
 #include "ns3/minmax-node-messages.h"
 #include "ns3/minmax-protocols.h"
 #include "ns3/minmax-transceiver.h"
 
 #include <algorithm>
 #include <array>
+#include <zlib.h>
 
 namespace ns3::minmax
 {
@@ -94,7 +94,7 @@ EncodeFrame(const Frame& frame, WireBytes& bytes)
     put(frame.message.size, 1);
     std::copy_n(frame.message.body.begin(), frame.message.size, bytes.begin() + size);
     size += frame.message.size;
-    put(CRC32Calculate(bytes.data(), static_cast<int>(size)), 4);
+    put(crc32(0, bytes.data(), size), 4);
     return size;
 }
 
@@ -165,7 +165,7 @@ DecodeFrame(const WireBytes& bytes, uint32_t available, Frame& frame)
     frame.message.size = static_cast<uint8_t>(size);
     std::copy_n(bytes.begin() + next, size, frame.message.body.begin());
     next += size;
-    const uint32_t checksum = CRC32Calculate(bytes.data(), static_cast<int>(next));
+    const auto checksum = crc32(0, bytes.data(), next);
     return take(4) == checksum ? next : 0;
 }
 

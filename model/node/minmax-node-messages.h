@@ -5,6 +5,7 @@
 
 #include "ns3/minmax-agent.h"
 
+#include <boost/container/static_vector.hpp>
 #include <vector>
 
 namespace ns3::minmax
@@ -49,8 +50,8 @@ struct LinkReport
 {
     static constexpr MessageType TYPE{2, "link-report"};
 
-    std::vector<ArcValue> arcs;
-    std::vector<NodeId> confirmed;
+    boost::container::static_vector<ArcValue, Message::CAPACITY / ArcValue::BYTES> arcs;
+    boost::container::static_vector<NodeId, Message::CAPACITY / sizeof(NodeId)> confirmed;
 
     template <class Io>
     void Fields(Io& io)

@@ -51,12 +51,17 @@ namespace detail
 
 /// The unsigned integer that holds the bits of a scalar field.
 template <class T>
-using Bits = std::conditional_t<
-    sizeof(T) == 8,
-    uint64_t,
-    std::conditional_t<sizeof(T) == 4,
-                       uint32_t,
-                       std::conditional_t<sizeof(T) == 2, uint16_t, uint8_t>>>;
+using Bits =
+    std::conditional_t<sizeof(T) == 8,
+                       uint64_t,
+                       std::conditional_t<sizeof(T) == 4,
+                                          uint32_t,
+                                          std::conditional_t<sizeof(T) == 2, uint16_t, uint8_t>>>;
+
+template <class T, class = void>
+inline constexpr bool IS_LIST = false;
+template <class T>
+inline constexpr bool IS_LIST<T, std::void_t<typename T::value_type>> = true;
 
 /// Appends fields to a body, most significant byte first.
 class BodyWriter
@@ -90,20 +95,18 @@ class BodyWriter
                 m_message.body[m_message.size++] = static_cast<uint8_t>(bits >> (8 * byte));
             }
         }
+        else if constexpr (IS_LIST<T>)
+        {
+            auto count = static_cast<uint8_t>(field.size());
+            Write(count);
+            for (auto& item : field)
+            {
+                Write(item);
+            }
+        }
         else
         {
             field.Fields(*this);
-        }
-    }
-
-    template <class T>
-    void Write(std::vector<T>& items)
-    {
-        auto count = static_cast<uint8_t>(items.size());
-        Write(count);
-        for (T& item : items)
-        {
-            Write(item);
         }
     }
 
@@ -154,21 +157,24 @@ class BodyReader
                 std::memcpy(&field, &bits, sizeof(T));
             }
         }
+        else if constexpr (IS_LIST<T>)
+        {
+            uint8_t count = 0;
+            Read(count);
+            if (count > field.max_size())
+            {
+                m_next = Message::CAPACITY + 1;
+                return;
+            }
+            field.resize(count);
+            for (auto& item : field)
+            {
+                Read(item);
+            }
+        }
         else
         {
             field.Fields(*this);
-        }
-    }
-
-    template <class T>
-    void Read(std::vector<T>& items)
-    {
-        uint8_t count = 0;
-        Read(count);
-        items.resize(count);
-        for (T& item : items)
-        {
-            Read(item);
         }
     }
 

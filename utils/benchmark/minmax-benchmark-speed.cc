@@ -27,6 +27,11 @@ struct Work
 {
     void OnFrame(const FrameRecord& frame)
     {
+        if (frame.phase == Phase::CONSTRUCTION && discoveryReceptions == 0)
+        {
+            discoveryReceptions = receptions;
+            discoverySeconds = GetSecondsSoFar();
+        }
         ++frames;
         bytes += frame.bytes;
         receptions += frame.receiver ? 1 : degrees[frame.sender];
@@ -34,10 +39,15 @@ struct Work
 
     void Run()
     {
-        const std::clock_t began = std::clock();
+        began = std::clock();
         Simulator::Run();
-        seconds = static_cast<double>(std::clock() - began) / CLOCKS_PER_SEC;
+        seconds = GetSecondsSoFar();
         Simulator::Destroy();
+    }
+
+    double GetSecondsSoFar() const
+    {
+        return static_cast<double>(std::clock() - began) / CLOCKS_PER_SEC;
     }
 
     double GetNanosecondsPer(uint64_t count) const
@@ -49,7 +59,10 @@ struct Work
     uint64_t frames{0};
     uint64_t bytes{0};
     uint64_t receptions{0};
+    uint64_t discoveryReceptions{0};
+    std::clock_t began{0};
     double seconds{0};
+    double discoverySeconds{0};
 };
 
 Topology
@@ -197,11 +210,15 @@ main(int argc, char* argv[])
     }
     const double ours = probe.GetNanosecondsPer(probe.receptions);
     const double bare = floods.GetNanosecondsPer(floods.receptions);
-    std::printf("%u nodes: a reception takes %.0f ns in probe and %.0f ns in a bare flood: "
-                "%.2f times\n",
+    const double building = 1e9 * (probe.seconds - probe.discoverySeconds) /
+                            static_cast<double>(probe.receptions - probe.discoveryReceptions);
+    std::printf("%u nodes: a reception takes %.0f ns in a bare flood, %.0f ns in probe's "
+                "construction (%.2f times), and %.0f ns with discovery (%.2f times)\n",
                 nodes,
-                ours,
                 bare,
+                building,
+                building / bare,
+                ours,
                 ours / bare);
 
     const Work large = TimeProbe(DrawGeometric(largeNodes));
