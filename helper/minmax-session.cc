@@ -35,7 +35,9 @@ TellMembership(Ptr<MinMaxApplication> agent, uint32_t session, bool isMember)
 }
 
 void
-TellBeginning(Ptr<MinMaxApplication> source, uint32_t session, std::vector<Vertex> destinations)
+TellBeginning(Ptr<MinMaxApplication> source,
+              uint32_t session,
+              const std::vector<Vertex>& destinations)
 {
     if (source->IsAlive())
     {

@@ -166,7 +166,8 @@ TimeFloods(const Topology& topology, const Work& probe)
     {
         flooders.push_back(std::make_unique<Flooder>(*device, work));
     }
-    for (uint8_t flood = 1; flood <= probe.frames / flooders.size(); ++flood)
+    const auto floods = static_cast<uint8_t>(probe.frames / flooders.size());
+    for (uint8_t flood = 1; flood <= floods; ++flood)
     {
         const std::vector<uint8_t> bytes(probe.bytes / probe.frames, flood);
         Simulator::ScheduleWithContext(0,
