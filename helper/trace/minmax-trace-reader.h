@@ -21,7 +21,8 @@ struct TraceCounts
 };
 
 /**
- * Counts the frames in a file that TraceWriter wrote, gzipped or not. It keeps nothing per frame.
+ * Counts the frames in a file from MessageCounter::StartTrace, gzipped or not. It keeps nothing
+ * per frame.
  *
  * \param path a file or a pipe
  * \param onProgress called now and then with the number of frames so far
