@@ -27,7 +27,7 @@ FindAllAgents()
 bool
 IsDiscovering(const MinMaxApplication& agent)
 {
-    const Survey* survey = agent.GetStack().GetSurvey();
+    const Survey* survey = NodeStack::Of(agent).GetSurvey();
     return survey ? survey->IsDiscovering() : agent.IsAlive();
 }
 
@@ -45,7 +45,7 @@ IsAnyDeathUnnoticed(const Agents& agents)
     bool isUnnoticed = false;
     for (const auto& agent : agents)
     {
-        if (const Survey* survey = agent->GetStack().GetSurvey(); survey && !dead.empty())
+        if (const Survey* survey = NodeStack::Of(*agent).GetSurvey(); survey && !dead.empty())
         {
             survey->GetNeighbours().ForEachLinked(
                 [&](const Neighbour& neighbour) { isUnnoticed |= dead.count(neighbour.id) > 0; });
@@ -63,7 +63,7 @@ HaveFallenIdle(const Agents& agents)
     Time longestTimer;
     for (const auto& agent : agents)
     {
-        const NodeStack& stack = agent->GetStack();
+        const NodeStack& stack = NodeStack::Of(*agent);
         if (const Survey* survey = stack.GetSurvey())
         {
             const Station& station = *stack.GetStation();

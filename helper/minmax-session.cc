@@ -30,7 +30,7 @@ TellMembership(Ptr<MinMaxApplication> agent, uint32_t session, bool isMember)
 {
     if (agent->IsAlive())
     {
-        agent->GetStack().sessions.ChangeMembership(session, isMember);
+        NodeStack::Of(*agent).sessions.ChangeMembership(session, isMember);
     }
 }
 
@@ -41,14 +41,14 @@ TellBeginning(Ptr<MinMaxApplication> source,
 {
     if (source->IsAlive())
     {
-        source->GetStack().sessions.BeginSession(session, destinations);
+        NodeStack::Of(*source).sessions.BeginSession(session, destinations);
     }
 }
 
 void
 TellRebuild(Ptr<MinMaxApplication> source)
 {
-    source->GetStack().Rebuild();
+    NodeStack::Of(*source).Rebuild();
 }
 
 } // namespace
@@ -83,14 +83,14 @@ Session::Open(Ptr<Node> source, const NodeContainer& destinations)
         if (!isListed[(*node)->GetId()])
         {
             isListed[(*node)->GetId()] = true;
-            MinMaxApplication::Of(*node)->GetStack().sessions.SetFirstMember(m_id);
+            NodeStack::Of(*MinMaxApplication::Of(*node)).sessions.SetFirstMember(m_id);
             m_destinations.push_back((*node)->GetId());
         }
     }
     m_firstDestinations = m_destinations;
 
     const Ptr<Session> self(this);
-    NodeTraces& atSource = m_source->GetStack().traces;
+    NodeTraces& atSource = NodeStack::Of(*m_source).traces;
     atSource.outdated.ConnectWithoutContext(MakeCallback(&Session::OnOutdated, self));
     atSource.construction.ConnectWithoutContext(MakeCallback(&Session::OnConstruction, self));
     atSource.round.ConnectWithoutContext(MakeCallback(&Session::OnRound, self));
@@ -100,7 +100,7 @@ Session::Open(Ptr<Node> source, const NodeContainer& destinations)
     m_agents = FindAllAgents();
     for (const auto& agent : m_agents)
     {
-        NodeTraces& traces = agent->GetStack().traces;
+        NodeTraces& traces = NodeStack::Of(*agent).traces;
         traces.commit.ConnectWithoutContext(onCommit);
         traces.failure.ConnectWithoutContext(onFailure);
         traces.death.ConnectWithoutContext(onDeath);
@@ -140,9 +140,10 @@ Session::BeginAfterDiscovery(std::size_t firstBusy)
         ++firstBusy;
     }
     // Where links keep changing, discovery never ends everywhere at once.
-    const Survey* survey = m_source->GetStack().GetSurvey();
+    const Survey* survey = NodeStack::Of(*m_source).GetSurvey();
     const bool isRestless =
-        survey && survey->GetNumber() > m_agents.size() + m_source->GetStack().settings.maxRestarts;
+        survey &&
+        survey->GetNumber() > m_agents.size() + NodeStack::Of(*m_source).settings.maxRestarts;
     if (firstBusy < m_agents.size() && !isRestless)
     {
         Simulator::Schedule(MilliSeconds(10),
@@ -285,7 +286,7 @@ Session::Finish()
 {
     m_isBuilding = false;
     m_finishTime = Simulator::Now();
-    m_tree.objective = m_source->GetStack().settings.objective;
+    m_tree.objective = NodeStack::Of(*m_source).settings.objective;
     m_tree.arcs = std::move(m_committedArcs);
     m_arcs.clear();
     for (const auto& agent : m_agents)

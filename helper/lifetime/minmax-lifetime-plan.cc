@@ -61,7 +61,7 @@ MakeBranch(const Neighbour& child)
 NodeStack&
 GetStackOf(Vertex node)
 {
-    return MinMaxApplication::Of(NodeList::GetNode(node))->GetStack();
+    return NodeStack::Of(*MinMaxApplication::Of(NodeList::GetNode(node)));
 }
 
 std::optional<double>
@@ -142,7 +142,7 @@ LifetimePlanner::ListPowerArcs(bool isPerJoule) const
         const double scale =
             isPerJoule ? agent->GetStreamDuty() / GetRemainingEnergyJ(agent->GetNode()).value_or(0)
                        : 1;
-        const NodeStack& stack = agent->GetStack();
+        const NodeStack& stack = NodeStack::Of(*agent);
         if (!stack.GetSurvey() || !std::isfinite(scale))
         {
             continue;
@@ -269,15 +269,15 @@ LifetimePlanner::Assess(LifetimePlan& plan, const Session& session, uint32_t num
     for (const auto& agent : m_agents)
     {
         const Ptr<Node> node = agent->GetNode();
-        if (!agent->GetStack().GetSurvey())
+        if (!NodeStack::Of(*agent).GetSurvey())
         {
             continue;
         }
         const PowerDraw draw = EnergyMeter::Find(node)->GetPowerDraw();
         double watts = draw.idleW;
         const auto fanout =
-            agent->GetStack().GetDataPlane()->GetFanout(session.GetId(),
-                                                        IsFlood() ? DataPlane::FLOOD : number);
+            NodeStack::Of(*agent).GetDataPlane()->GetFanout(session.GetId(),
+                                                            IsFlood() ? DataPlane::FLOOD : number);
         if (fanout && isReached[node->GetId()])
         {
             std::vector<std::optional<double>> powersDbm;

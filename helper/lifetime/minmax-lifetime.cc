@@ -127,7 +127,7 @@ LifetimeStudy::Run::AwaitFirstTree()
         return;
     }
     const auto hasStarted = [](const auto& agent) {
-        return agent->GetStack().GetStation() || !agent->IsAlive();
+        return NodeStack::Of(*agent).GetStation() || !agent->IsAlive();
     };
     const bool hasAllStarted = std::all_of(agents.begin(), agents.end(), hasStarted);
     const bool hasGivenUp =
@@ -149,7 +149,7 @@ LifetimeStudy::Run::AwaitFirstTree()
 bool
 LifetimeStudy::Run::PlanIfSurveyed()
 {
-    const Survey* survey = m_source->GetStack().GetSurvey();
+    const Survey* survey = NodeStack::Of(*m_source).GetSurvey();
     if (planner.IsByProtocol() || !survey || survey->GetNumber() == m_plannedSurvey)
     {
         return false;
@@ -244,7 +244,7 @@ LifetimeStudy::Run::EndInterval()
         return;
     }
     Simulator::Schedule(m_interval / 2, &Run::SendPacket, this);
-    const Survey* survey = m_source->GetStack().GetSurvey();
+    const Survey* survey = NodeStack::Of(*m_source).GetSurvey();
     if (m_options.rebuild.IsZero() || GetElapsed() < m_nextRebuild || !survey)
     {
         return;

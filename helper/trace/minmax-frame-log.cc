@@ -25,12 +25,12 @@ FrameLog::Attach(const NodeContainer& nodes, Sink sink)
     const auto onDeath = MakeCallback(&FrameLog::OnDeath, log);
     for (auto node = nodes.Begin(); node != nodes.End(); ++node)
     {
-        MinMaxApplication::Of(*node)->GetStack().traces.tx.ConnectWithoutContext(onFrame);
+        NodeStack::Of(*MinMaxApplication::Of(*node)).traces.tx.ConnectWithoutContext(onFrame);
     }
     // Only a source knows its rounds, and it need not be among the nodes whose frames are wanted.
     for (const Ptr<MinMaxApplication>& agent : FindAllAgents())
     {
-        NodeTraces& traces = agent->GetStack().traces;
+        NodeTraces& traces = NodeStack::Of(*agent).traces;
         traces.construction.ConnectWithoutContext(onConstruction);
         traces.round.ConnectWithoutContext(onRound);
         traces.commit.ConnectWithoutContext(onCommit);

@@ -139,12 +139,6 @@ MessageTally::GetByType() const
     return {m_byType.begin(), m_byType.end()};
 }
 
-const std::vector<PhaseCounts>&
-MessageTally::GetByNode() const
-{
-    return m_byNode;
-}
-
 PhaseCounts
 MessageTally::GetNode(uint32_t node) const
 {

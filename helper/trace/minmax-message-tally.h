@@ -91,9 +91,6 @@ class MessageTally
     /// \return the frames of each type that occurred
     std::map<std::string, FrameCount> GetByType() const;
 
-    /// \return the frames that each node sent, by node id, up to the highest id that sent any
-    const std::vector<PhaseCounts>& GetByNode() const;
-
     /// \return the frames that one node sent
     PhaseCounts GetNode(uint32_t node) const;
 

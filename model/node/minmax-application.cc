@@ -62,7 +62,7 @@ class StackTraceAccessor : public TraceSourceAccessor
   private:
     Trace& Get(ObjectBase* object) const
     {
-        return dynamic_cast<MinMaxApplication&>(*object).GetStack().traces.*m_member;
+        return NodeStack::Of(dynamic_cast<MinMaxApplication&>(*object)).traces.*m_member;
     }
 
     Trace NodeTraces::*m_member;
@@ -457,12 +457,6 @@ Ptr<Transceiver>
 MinMaxApplication::GetTransceiver() const
 {
     return m_transceiver;
-}
-
-NodeStack&
-MinMaxApplication::GetStack() const
-{
-    return *m_stack;
 }
 
 } // namespace ns3::minmax

@@ -96,9 +96,6 @@ class MinMaxApplication : public Application
     /// \return how many of its frames the MAC has given up on
     uint64_t GetMacDrops() const;
 
-    /// \internal For the module's own helpers: NodeStack is not part of the interface.
-    NodeStack& GetStack() const;
-
     /// \return what drives its devices
     Ptr<Transceiver> GetTransceiver() const;
 
@@ -106,6 +103,8 @@ class MinMaxApplication : public Application
     void DoDispose() override;
 
   private:
+    friend class NodeStack;
+
     void StartApplication() override;
     void StopApplication() override;
 

@@ -2,8 +2,16 @@
 
 #include "ns3/minmax-node-stack.h"
 
+#include "ns3/minmax-application.h"
+
 namespace ns3::minmax
 {
+
+NodeStack&
+NodeStack::Of(const MinMaxApplication& application)
+{
+    return *application.m_stack;
+}
 
 NodeStack::NodeStack()
     : m_renewal([this] { Renew(); })

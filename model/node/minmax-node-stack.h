@@ -11,6 +11,8 @@
 namespace ns3::minmax
 {
 
+class MinMaxApplication;
+
 /**
  * All that runs on one node. It checks each frame, and moves from one survey to the next.
  *
@@ -20,6 +22,9 @@ namespace ns3::minmax
 class NodeStack
 {
   public:
+    /// The module's own way into an application, which scripts do not have.
+    static NodeStack& Of(const MinMaxApplication& application);
+
     NodeStack();
 
     void Start(Ptr<Node> node, Ptr<Transceiver> transceiver, Ptr<UniformRandomVariable> random);
