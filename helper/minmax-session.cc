@@ -62,7 +62,7 @@ Session::GetTypeId()
                             .AddTraceSource("Built",
                                             "A tree is finished, and proved optimal.",
                                             MakeTraceSourceAccessor(&Session::m_builtTrace),
-                                            "ns3::minmax::Session::BuiltCallback");
+                                            "ns3::minmax::Session::BuiltTracedCallback");
     return tid;
 }
 

@@ -36,7 +36,7 @@ class Session : public Object
     };
 
     /// Signature of the trace source Built.
-    using BuiltCallback = void (*)(const MulticastTree& tree);
+    using BuiltTracedCallback = void (*)(const MulticastTree& tree);
 
     static TypeId GetTypeId();
 

@@ -235,8 +235,8 @@ class TopologyCase : public TestCase
                 for (const char* algorithm : {"grow", "prim"})
                 {
                     const MulticastTree tree = SolveTopology(implied, algorithm);
-                    NS_TEST_EXPECT_MSG_EQ(VerifyTree(listed, tree).value_or(""), "", weight);
-                    NS_TEST_EXPECT_MSG_EQ(VerifyTree(implied, tree).value_or(""), "", weight);
+                    NS_TEST_EXPECT_MSG_EQ(VerifyTopology(listed, tree).value_or(""), "", weight);
+                    NS_TEST_EXPECT_MSG_EQ(VerifyTopology(implied, tree).value_or(""), "", weight);
                 }
             }
         }

@@ -34,7 +34,7 @@ struct PictureExtras
  * \param topology the network; its names and destinations are needed, arcs and positions are not
  * \param tree a tree on the topology's vertices
  * \param extras what else to show
- * \throw std::invalid_argument, before anything is written, if the three do not fit together
+ * \throws std::invalid_argument, before anything is written, if the three do not fit together
  */
 void WriteHtml(std::ostream& os,
                const Topology& topology,

@@ -109,7 +109,7 @@ struct Scene
     const char* GetFill(Vertex vertex) const;
 };
 
-/// \throw std::invalid_argument if the three do not fit together
+/// \throws std::invalid_argument if the three do not fit together
 Scene MakeScene(const Topology& topology, const MulticastTree& tree, const PictureExtras& extras);
 
 /// Give the scene's nodes their places: their positions, or else columns by depth in the tree.

@@ -89,7 +89,7 @@ SolveTopology(const Topology& topology, const std::string& algorithm)
 }
 
 std::optional<std::string>
-VerifyTree(const Topology& topology, const MulticastTree& tree)
+VerifyTopology(const Topology& topology, const MulticastTree& tree)
 {
     if (HasImpliedArcs(topology))
     {

@@ -24,7 +24,7 @@ namespace ns3::minmax
 MulticastTree SolveTopology(const Topology& topology, const std::string& algorithm = "grow");
 
 /// \return what is wrong with a tree or its cut, or nothing if they prove the tree optimal
-std::optional<std::string> VerifyTree(const Topology& topology, const MulticastTree& tree);
+std::optional<std::string> VerifyTopology(const Topology& topology, const MulticastTree& tree);
 
 /// \return the number of arcs; between positions without a range, every pair has them
 uint64_t CountArcs(const Topology& topology);

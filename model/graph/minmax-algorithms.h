@@ -30,7 +30,7 @@ Solver SolvePrim;
 /// O(m log n). Dijkstra's algorithm with max in place of the sum (Theorem 4, Georgiadis).
 Solver SolveDijkstra;
 
-/// O(m log n). A minimum spanning tree (Corollary 4). \throw ArcError unless undirected
+/// O(m log n). A minimum spanning tree (Corollary 4). \throws ArcError unless undirected
 Solver SolveMst;
 
 /// O(m log n). Camerini's bisection of the arcs at their median.
@@ -39,7 +39,7 @@ Solver SolveCamerini;
 /// O(m log* n). Gabow and Tarjan's search over ever finer groups of arcs.
 Solver SolveGabowTarjan;
 
-/// O(m). Bisection that contracts the light half. \throw ArcError unless undirected
+/// O(m). Bisection that contracts the light half. \throws ArcError unless undirected
 Solver SolveContraction;
 
 /// Verify of minmax-solve.h, on a Boost graph.

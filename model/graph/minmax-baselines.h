@@ -29,7 +29,7 @@ std::vector<std::string> GetBaselineNames();
  *
  * Weights may depend on direction, and arcs may lack their reverse.
  * \return a pruned tree for the destinations that can be reached, with no cut
- * \throw ArcError if a weight is negative
+ * \throws ArcError if a weight is negative
  */
 MulticastTree BuildBaseline(Vertex nVertices,
                             const std::vector<Arc>& arcs,

@@ -54,7 +54,7 @@ double BoundBeamCost(const std::vector<Point>& points,
 
 /**
  * \return a pruned tree of the least cost, by exhaustive search, with no cut
- * \throw std::invalid_argument for more than MAX_EXACT_BEAM_VERTICES points
+ * \throws std::invalid_argument for more than MAX_EXACT_BEAM_VERTICES points
  */
 MulticastTree SolveBeamsExactly(const std::vector<Point>& points,
                                 const std::vector<Arc>& arcs,

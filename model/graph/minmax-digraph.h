@@ -30,7 +30,7 @@ using Digraph = boost::compressed_sparse_row_graph<boost::directedS,
  * \param nVertices the vertices are 0 to nVertices - 1
  * \param arcs the arcs
  * \return the graph
- * \throw std::invalid_argument if an end is no vertex or a weight is not finite
+ * \throws std::invalid_argument if an end is no vertex or a weight is not finite
  */
 Digraph MakeDigraph(Vertex nVertices, const std::vector<Arc>& arcs);
 

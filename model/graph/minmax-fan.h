@@ -22,7 +22,7 @@ struct Ray
 class Fan
 {
   public:
-    /// \throw std::invalid_argument unless the width is above 0 and at most 360
+    /// \throws std::invalid_argument unless the width is above 0 and at most 360
     explicit Fan(double leastWidth);
 
     void Add(const Ray& ray);
@@ -43,10 +43,10 @@ class Fan
     std::vector<double> m_bearings; ///< In rising order.
 };
 
-/// \throw std::invalid_argument if an end of the arc has no finite position
+/// \throws std::invalid_argument if an end of the arc has no finite position
 Ray MakeRay(const std::vector<Point>& points, const Arc& arc);
 
-/// \return by tail, the lightest ray to each other head \throw ArcError for a negative weight
+/// \return by tail, the lightest ray to each other head \throws ArcError for a negative weight
 std::vector<std::vector<Ray>> ListRays(const std::vector<Point>& points,
                                        const std::vector<Arc>& arcs);
 

@@ -40,7 +40,7 @@ class PointIndex
         STOP,
     };
 
-    /// O(n log n). \throw std::invalid_argument if a distance might not be finite
+    /// O(n log n). \throws std::invalid_argument if a distance might not be finite
     explicit PointIndex(const std::vector<Point>& points);
 
     /// \return the state in which every point is in

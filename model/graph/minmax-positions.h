@@ -27,7 +27,7 @@ double Distance(const Point& a, const Point& b);
 /**
  * \return an arc each way between points at most the range apart, weighted by their distance and
  *         ordered by tail and then head
- * \throw std::length_error as soon as there are more than maxArcs
+ * \throws std::length_error as soon as there are more than maxArcs
  */
 std::vector<Arc> FindArcsInRange(const std::vector<Point>& points,
                                  double range,

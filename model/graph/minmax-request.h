@@ -22,7 +22,7 @@ constexpr double NO_LIMIT = std::numeric_limits<double>::infinity();
 class Request
 {
   public:
-    /// \throw std::invalid_argument if the source or a destination is no vertex
+    /// \throws std::invalid_argument if the source or a destination is no vertex
     Request(std::size_t nVertices,
             Vertex source,
             const std::vector<Vertex>& destinations,
@@ -62,7 +62,7 @@ class Request
     std::size_t m_nDestinations{0};
 };
 
-/// \throw ArcError if a weight is negative, which the named quantity cannot be
+/// \throws ArcError if a weight is negative, which the named quantity cannot be
 void RefuseNegative(const std::vector<Arc>& arcs, const std::string& quantity);
 
 /// \return the shortest text that reads back as the weight

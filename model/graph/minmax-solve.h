@@ -49,8 +49,8 @@ std::vector<std::string> GetAlgorithmNames();
 
 /**
  * \return an optimal pruned tree for the destinations that can be reached, with its cut
- * \throw ArcError from "mst" and "contraction" if a weight depends on direction
- * \throw std::invalid_argument for an unknown algorithm
+ * \throws ArcError from "mst" and "contraction" if a weight depends on direction
+ * \throws std::invalid_argument for an unknown algorithm
  */
 MulticastTree Solve(Vertex nVertices,
                     const std::vector<Arc>& arcs,
@@ -97,7 +97,7 @@ struct MulticastFlow
 /**
  * Takes the weights for capacities; those of parallel arcs add up.
  * \return the greatest multicast flow, or nothing if no destination can be reached
- * \throw ArcError if a capacity is negative
+ * \throws ArcError if a capacity is negative
  */
 std::optional<MulticastFlow> SolveMulticastFlow(Vertex nVertices,
                                                 const std::vector<Arc>& arcs,

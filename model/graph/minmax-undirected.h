@@ -16,7 +16,7 @@ namespace ns3::minmax
 /**
  * O(n + m). Of parallel arcs only the best counts, and self-loops do not.
  * \return one arc for each link, from its lower vertex to its higher, with its cost for a weight
- * \throw ArcError if an arc has no reverse of the same weight
+ * \throws ArcError if an arc has no reverse of the same weight
  */
 std::vector<Arc> ListUndirectedLinks(const Digraph& graph, const Request& request);
 

@@ -112,7 +112,7 @@ EnergyMeter::GetTypeId()
             .AddTraceSource("Empty",
                             "The energy source has run out.",
                             MakeTraceSourceAccessor(&Self::m_emptyTrace),
-                            "ns3::minmax::EnergyMeter::EmptyCallback");
+                            "ns3::minmax::EnergyMeter::EmptyTracedCallback");
     return tid;
 }
 

@@ -57,7 +57,7 @@ class EnergyMeter : public compat::energy::DeviceEnergyModel
 {
   public:
     /// Signature of the trace source Empty.
-    using EmptyCallback = void (*)(uint32_t node);
+    using EmptyTracedCallback = void (*)(uint32_t node);
 
     static TypeId GetTypeId();
 

@@ -155,12 +155,12 @@ MinMaxApplication::GetTypeId()
             .AddTraceSource("Rx",
                             "A packet has reached this member, for the first and only time.",
                             MakeStackTraceAccessor(&NodeTraces::rx),
-                            "ns3::minmax::MinMaxApplication::RxCallback")
+                            "ns3::minmax::MinMaxApplication::RxTracedCallback")
             .AddTraceSource("Tx",
                             "A frame is handed to the device. Its round, c1 and c2 are as its "
                             "sender sees them; MessageCounter has the final ones.",
                             MakeStackTraceAccessor(&NodeTraces::tx),
-                            "ns3::minmax::MinMaxApplication::TxCallback")
+                            "ns3::minmax::MinMaxApplication::TxTracedCallback")
             .AddTraceSource("Drop",
                             "A truncated, corrupted or foreign frame is dropped.",
                             MakeStackTraceAccessor(&NodeTraces::drop),
@@ -168,7 +168,7 @@ MinMaxApplication::GetTypeId()
             .AddTraceSource("Death",
                             "The node has failed, or the application has stopped.",
                             MakeStackTraceAccessor(&NodeTraces::death),
-                            "ns3::minmax::MinMaxApplication::DeathCallback");
+                            "ns3::minmax::MinMaxApplication::DeathTracedCallback");
     return tid;
 }
 
@@ -429,7 +429,7 @@ MinMaxApplication::GetArcs() const
 }
 
 uint64_t
-MinMaxApplication::GetArcsWithoutWayBack() const
+MinMaxApplication::CountArcsWithoutWayBack() const
 {
     const Survey* survey = m_stack->GetSurvey();
     return survey ? survey->CountLeftOut() : 0;

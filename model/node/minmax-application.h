@@ -32,11 +32,13 @@ class MinMaxApplication : public Application
 {
   public:
     /// Signature of the trace source Tx.
-    using TxCallback = void (*)(const FrameRecord& frame);
+    using TxTracedCallback = void (*)(const FrameRecord& frame);
     /// Signature of the trace source Rx.
-    using RxCallback = void (*)(uint32_t session, uint32_t sequence, Ptr<const Packet> packet);
+    using RxTracedCallback = void (*)(uint32_t session,
+                                      uint32_t sequence,
+                                      Ptr<const Packet> packet);
     /// Signature of the trace source Death.
-    using DeathCallback = void (*)(uint32_t node);
+    using DeathTracedCallback = void (*)(uint32_t node);
 
     static TypeId GetTypeId();
 
@@ -85,7 +87,7 @@ class MinMaxApplication : public Application
     std::vector<Arc> GetArcs() const;
 
     /// \return how many one-way arcs into this node are left out for want of a way back
-    uint64_t GetArcsWithoutWayBack() const;
+    uint64_t CountArcsWithoutWayBack() const;
 
     /// \return how many truncated, corrupted or foreign frames it has dropped
     uint64_t GetDroppedFrames() const;

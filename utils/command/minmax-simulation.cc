@@ -407,7 +407,7 @@ Simulation::DescribeLinks(Result& result, const std::vector<Arc>& used)
     for (Vertex vertex = 0; vertex < n; ++vertex)
     {
         const MinMaxApplication& agent = *m_agents[vertex];
-        withoutWayBack += agent.GetArcsWithoutWayBack();
+        withoutWayBack += agent.CountArcsWithoutWayBack();
         macRetries += agent.GetMacRetries();
         macDrops += agent.GetMacDrops();
         dropped += agent.GetDroppedFrames();

@@ -64,7 +64,7 @@ CheckClaim(const Topology& topology, Result& result)
     {
         return;
     }
-    if (const auto flaw = VerifyTree(topology, result.tree))
+    if (const auto flaw = VerifyTopology(topology, result.tree))
     {
         result.claim = Result::Claim::FAILED;
         result.reason = "the tree did not pass its check: " + *flaw;
