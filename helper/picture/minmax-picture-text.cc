@@ -2,7 +2,7 @@
 
 #include "ns3/minmax-picture-text.h"
 
-#include "ns3/minmax-text-format.h"
+#include "ns3/minmax-number.h"
 
 #include <array>
 #include <charconv>

@@ -3,6 +3,7 @@
 #include "ns3/minmax-arc-table.h"
 
 #include "ns3/minmax-number.h"
+#include "ns3/minmax-text.h"
 
 #include <algorithm>
 #include <ostream>
@@ -10,32 +11,13 @@
 namespace ns3::minmax
 {
 
-std::string
-ToCsvCell(std::string_view text)
-{
-    const auto isPlain = [](char c) {
-        return (c >= '0' && c <= '9') || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') ||
-               c == '_' || c == '.' || c == ':' || c == '-';
-    };
-    if (std::all_of(text.begin(), text.end(), isPlain))
-    {
-        return std::string(text);
-    }
-    std::string cell = "\"";
-    for (const char c : text)
-    {
-        cell.append(c == '"' ? 2 : 1, c);
-    }
-    return cell + '"';
-}
-
 void
 WriteArcTable(std::ostream& out,
               const std::vector<std::string>& names,
               const std::vector<Arc>& arcs)
 {
     std::vector<std::string> cells(names.size());
-    std::transform(names.begin(), names.end(), cells.begin(), ToCsvCell);
+    std::transform(names.begin(), names.end(), cells.begin(), QuoteCsvField);
     out << "source,target,weight\n";
     for (const Arc& arc : arcs)
     {

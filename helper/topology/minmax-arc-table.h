@@ -7,14 +7,10 @@
 
 #include <iosfwd>
 #include <string>
-#include <string_view>
 #include <vector>
 
 namespace ns3::minmax
 {
-
-/// \return the text as one CSV cell, in quotes unless every reader takes it literally without
-std::string ToCsvCell(std::string_view text);
 
 /**
  * Write the table `source,target,weight`. Its ids and weights read back exactly.

@@ -3,6 +3,8 @@
 #ifndef MINMAX_NUMBER_H
 #define MINMAX_NUMBER_H
 
+#include <array>
+#include <charconv>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -30,6 +32,16 @@ uint64_t ParseCount(std::string_view text, std::string_view what);
 
 /// \return the shortest text that reads back as exactly this value
 std::string FormatNumber(double value);
+
+/// Appends an integer, or the shortest decimal that reads back as exactly this double.
+template <class Number>
+void
+AppendNumber(std::string& text, Number number)
+{
+    std::array<char, 32> digits{};
+    const char* end = std::to_chars(digits.data(), digits.data() + digits.size(), number).ptr;
+    text.append(digits.data(), static_cast<std::size_t>(end - digits.data()));
+}
 
 } // namespace ns3::minmax
 

@@ -235,6 +235,25 @@ CiteAll(const std::vector<std::string>& texts)
 }
 
 std::string
+QuoteCsvField(std::string_view text)
+{
+    const auto isPlain = [](char c) {
+        return (c >= '0' && c <= '9') || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') ||
+               c == '_' || c == '.' || c == ':' || c == '-';
+    };
+    if (std::all_of(text.begin(), text.end(), isPlain))
+    {
+        return std::string(text);
+    }
+    std::string cell = "\"";
+    for (const char c : text)
+    {
+        cell.append(c == '"' ? 2 : 1, c);
+    }
+    return cell + '"';
+}
+
+std::string
 FormatRoughly(double value)
 {
     std::array<char, 32> text{};

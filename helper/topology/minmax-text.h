@@ -8,7 +8,7 @@
 #include <vector>
 
 /// \file
-/// Small operations on UTF-8 text that the readers share. Internal.
+/// Small operations on UTF-8 text that the readers and writers share. Internal.
 
 namespace ns3::minmax
 {
@@ -66,6 +66,9 @@ std::string Cite(std::string_view text);
 
 /// \return the first few texts, cited, with commas between them
 std::string CiteAll(const std::vector<std::string>& texts);
+
+/// \return the text as one CSV field, in quotes unless every reader takes it literally without
+std::string QuoteCsvField(std::string_view text);
 
 /// \return a number to five digits, for a message
 std::string FormatRoughly(double value);

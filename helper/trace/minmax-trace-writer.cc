@@ -3,7 +3,8 @@
 #include "ns3/minmax-trace-writer.h"
 
 #include "ns3/minmax-message-tally.h"
-#include "ns3/minmax-text-format.h"
+#include "ns3/minmax-number.h"
+#include "ns3/minmax-text.h"
 
 #include <algorithm>
 #include <ostream>

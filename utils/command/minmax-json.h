@@ -3,7 +3,7 @@
 #ifndef MINMAX_JSON_H
 #define MINMAX_JSON_H
 
-#include "ns3/minmax-text-format.h"
+#include "ns3/minmax-number.h"
 
 #include <optional>
 #include <string>

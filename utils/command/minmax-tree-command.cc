@@ -4,6 +4,7 @@
 
 #include "minmax-console.h"
 
+#include "ns3/minmax-arc-table.h"
 #include "ns3/minmax-input-error.h"
 #include "ns3/minmax-text.h"
 #include "ns3/minmax-topology-solver.h"
@@ -32,28 +33,6 @@ ChoosePainter(const std::string& path)
         throw InputError("--draw: '" + path + "' must end in .svg or .dot");
     }
     return WriteSvg;
-}
-
-void
-WriteArcTable(std::ostream& out,
-              const std::vector<std::string>& names,
-              const std::vector<Arc>& arcs)
-{
-    std::vector<std::string> fields;
-    fields.reserve(names.size());
-    for (const std::string& name : names)
-    {
-        fields.push_back(QuoteCsvField(name));
-    }
-    out << "source,target,weight\n";
-    std::string row;
-    for (const Arc& arc : arcs)
-    {
-        row.assign(fields.at(arc.tail)).append(1, ',').append(fields.at(arc.head)).append(1, ',');
-        AppendNumber(row, arc.weight);
-        row += '\n';
-        out << row;
-    }
 }
 
 /// No tree is called optimal on the word of the code that built it.
