@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "ns3/data-rate.h"
+#include "ns3/minmax-arc-order.h"
 #include "ns3/minmax-input-error.h"
 #include "ns3/minmax-network-link.h"
 #include "ns3/point-to-point-helper.h"
@@ -25,11 +26,8 @@ NameWire(const Topology& topology, const Arc& arc)
 const Arc&
 FindReverse(const Topology& topology, const Arc& arc)
 {
-    const auto found =
-        std::partition_point(topology.arcs.begin(), topology.arcs.end(), [&](const Arc& other) {
-            return std::pair(other.tail, other.head) < std::pair(arc.head, arc.tail);
-        });
-    if (found == topology.arcs.end() || found->tail != arc.head || found->head != arc.tail)
+    const Arc* found = FindArcBetween(topology.arcs, arc.head, arc.tail);
+    if (!found)
     {
         throw InputError("a wire runs both ways, and " + NameWire(topology, arc) +
                          " has no reverse; use --undirected or --link=ideal-unicast");

@@ -2,13 +2,13 @@
 
 #include "ns3/minmax-scene.h"
 
+#include "ns3/minmax-arc-order.h"
 #include "ns3/minmax-picture-text.h"
 
 #include <algorithm>
 #include <cmath>
 #include <limits>
 #include <stdexcept>
-#include <tuple>
 
 namespace ns3::minmax::picture
 {
@@ -144,14 +144,10 @@ KeepBest(Scene& scene, std::vector<Arc>& arcs, double sign, const std::string& w
 void
 AddLinks(Scene& scene, const Topology& topology, const MulticastTree& tree)
 {
-    const auto byEnds = [](const Arc& a, const Arc& b) {
-        return std::tie(a.tail, a.head) < std::tie(b.tail, b.head);
-    };
     const std::vector<Arc>& arcs = topology.arcs;
     for (const Arc& arc : arcs)
     {
-        const Arc reverse{arc.head, arc.tail, 0};
-        if (arc.tail < arc.head || !std::binary_search(arcs.begin(), arcs.end(), reverse, byEnds))
+        if (arc.tail < arc.head || !FindArcBetween(arcs, arc.head, arc.tail))
         {
             scene.links.push_back(arc);
         }

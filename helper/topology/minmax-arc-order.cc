@@ -46,4 +46,13 @@ OrderArcs(Vertex nodes, std::vector<Arc> arcs, Objective objective, bool addsRev
     return ordered;
 }
 
+const Arc*
+FindArcBetween(const std::vector<Arc>& arcs, Vertex tail, Vertex head)
+{
+    const auto found = std::partition_point(arcs.begin(), arcs.end(), [=](const Arc& arc) {
+        return arc.tail != tail ? arc.tail < tail : arc.head < head;
+    });
+    return found != arcs.end() && found->tail == tail && found->head == head ? &*found : nullptr;
+}
+
 } // namespace ns3::minmax

@@ -24,6 +24,9 @@ std::vector<Arc> OrderArcs(Vertex nodes,
                            Objective objective,
                            bool addsReverses);
 
+/// O(log m). \return the arc from tail to head among arcs in that order, or null
+const Arc* FindArcBetween(const std::vector<Arc>& arcs, Vertex tail, Vertex head);
+
 } // namespace ns3::minmax
 
 #endif // MINMAX_ARC_ORDER_H

@@ -6,6 +6,7 @@
 
 #include "ns3/global-value.h"
 #include "ns3/map-scheduler.h"
+#include "ns3/minmax-arc-order.h"
 #include "ns3/minmax-battery-helper.h"
 #include "ns3/minmax-connectivity.h"
 #include "ns3/minmax-input-error.h"
@@ -18,7 +19,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <tuple>
 
 namespace ns3::minmax
 {
@@ -28,21 +28,6 @@ namespace
 
 /// The streams below it draw the topology.
 constexpr int64_t FIRST_SIMULATION_STREAM = 16;
-
-bool
-HasEarlierEnds(const Arc& one, const Arc& other)
-{
-    return std::tie(one.tail, one.head) < std::tie(other.tail, other.head);
-}
-
-/// \param arcs ordered by tail and head
-const Arc*
-FindArcBetween(const std::vector<Arc>& arcs, Vertex tail, Vertex head)
-{
-    const auto found =
-        std::lower_bound(arcs.begin(), arcs.end(), Arc{tail, head, 0}, HasEarlierEnds);
-    return found != arcs.end() && found->tail == tail && found->head == head ? &*found : nullptr;
-}
 
 void
 RequireSymmetricWeights(const Topology& topology, const std::string& protocol)
