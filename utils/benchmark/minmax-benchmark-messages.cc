@@ -8,6 +8,7 @@
 #include "ns3/minmax-message-counter.h"
 #include "ns3/minmax-network.h"
 #include "ns3/minmax-number.h"
+#include "ns3/minmax-paper-bounds.h"
 #include "ns3/minmax-protocols.h"
 #include "ns3/minmax-solve.h"
 #include "ns3/minmax-topology-loader.h"
@@ -156,7 +157,6 @@ Measure(const Topology& topology, const std::string& protocol, const std::string
                                      topology.destinations,
                                      topology.objective,
                                      "prim");
-    constexpr double EULER = 0.5772156649015329;
     const double n = nodes.GetN();
     const auto m = static_cast<double>(topology.arcs.size());
     const FrameCount& spent = tally.GetPhase(Phase::CONSTRUCTION);
@@ -168,8 +168,8 @@ Measure(const Topology& topology, const std::string& protocol, const std::string
             static_cast<double>(session->GetThresholds().size()),
             static_cast<double>(tally.GetC1()) / n,
             static_cast<double>(tally.GetC2()) / n,
-            EULER + std::log(n),
-            (2 * (n - 1 - EULER) - 2 * std::log(n - 1) + m) / n};
+            BoundMeanRounds(n),
+            BoundMeanMessages(n, m) / n};
 }
 
 void

@@ -6,6 +6,7 @@
 #include "minmax-options.h"
 
 #include "ns3/minmax-number.h"
+#include "ns3/minmax-paper-bounds.h"
 #include "ns3/minmax-text.h"
 #include "ns3/minmax-topology-solver.h"
 
@@ -136,18 +137,16 @@ Result::AddMessages(const MessageTally& tally, const Topology& topology, bool is
     std::string rounds = std::to_string(tally.GetRounds());
     if (isSearchGrow && n > 1)
     {
-        constexpr double euler = 0.5772156649015329;
         AddLine("rounds",
-                rounds + "; the paper's average is at most " + FormatFixed(euler + std::log(n), 1) +
+                rounds + "; the paper's average is at most " + FormatFixed(BoundMeanRounds(n), 1) +
                     " (Theorem 6)");
         AddLine("messages",
                 "c1 + c2 = " + std::to_string(tally.GetC1()) + " + " +
                     std::to_string(tally.GetC2()) + " = " +
                     std::to_string(tally.GetC1() + tally.GetC2()));
         AddLine("",
-                "the paper's bounds for one tree: " +
-                    FormatFixed(2 * (n - 1 - euler) - 2 * std::log(n - 1) + m, 0) +
-                    " on average (Theorem 7), " + FormatFixed((n - 1) * (n - 2) + m, 0) +
+                "the paper's bounds for one tree: " + FormatFixed(BoundMeanMessages(n, m), 0) +
+                    " on average (Theorem 7), " + FormatFixed(BoundWorstMessages(n, m), 0) +
                     " at worst");
     }
     else

@@ -11,6 +11,7 @@
 #include "ns3/minmax-connectivity.h"
 #include "ns3/minmax-input-error.h"
 #include "ns3/minmax-number.h"
+#include "ns3/minmax-paper-bounds.h"
 #include "ns3/minmax-protocols.h"
 #include "ns3/minmax-text.h"
 #include "ns3/priority-queue-scheduler.h"
@@ -436,9 +437,8 @@ Simulation::DescribeLinks(Result& result, const std::vector<Arc>& used)
     std::optional<double> bound;
     if (oneWay > 0)
     {
-        constexpr double euler = 0.5772156649015329;
         rho = GetHopDiameter(n, used, m_topology.source);
-        bound = (1.0 + *rho) * (n - 1 - euler - std::log(n - 1)) + static_cast<double>(used.size());
+        bound = BoundMeanOneWayMessages(n, static_cast<double>(used.size()), *rho);
         result.AddLine("one-way",
                        CountOf(oneWay, "arc") + " used; rho = " + std::to_string(*rho) +
                            ", so the paper's average c1 + c2 is at most " +
