@@ -9,6 +9,7 @@
 #include "ns3/minmax-lr-wpan-access.h"
 #include "ns3/minmax-neighbour-spectrum-channel.h"
 #include "ns3/minmax-network-link.h"
+#include "ns3/minmax-power-units.h"
 #include "ns3/minmax-stock-transceivers.h"
 #include "ns3/random-variable-stream.h"
 #include "ns3/simulator.h"
@@ -71,7 +72,7 @@ class LrWpanNetworkLink : public RadioNetworkLink
         if (!m_devices.empty())
         {
             const double noiseW = Integral(*m_devices[0]->GetPhy()->GetNoisePowerSpectralDensity());
-            const double noiseDbm = 10 * std::log10(noiseW) + 30;
+            const double noiseDbm = ToDbm(noiseW);
             channel->SetAttribute("MaxLossDb",
                                   DoubleValue(fullDbm - noiseDbm + options.belowNoiseDb));
         }

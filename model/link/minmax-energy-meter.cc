@@ -7,6 +7,7 @@
 #include "ns3/minmax-battery.h"
 #include "ns3/minmax-data-tag.h"
 #include "ns3/minmax-path-loss.h"
+#include "ns3/minmax-power-units.h"
 #include "ns3/minmax-remaining-energy.h"
 #include "ns3/minmax-transceiver.h"
 #include "ns3/simulator.h"
@@ -50,7 +51,7 @@ CarriesData(const Packet& frame)
 double
 PowerDraw::GetTransmitW(std::optional<double> powerDbm) const
 {
-    return transmitW + (powerDbm ? perRadiatedWatt * std::pow(10, (*powerDbm - 30) / 10) : 0);
+    return transmitW + (powerDbm ? perRadiatedWatt * ToWatts(*powerDbm) : 0);
 }
 
 double

@@ -2,6 +2,7 @@
 
 #include "ns3/lr-wpan-net-device.h"
 #include "ns3/minmax-lr-wpan-access.h"
+#include "ns3/minmax-power-units.h"
 #include "ns3/minmax-radio-transceiver.h"
 #include "ns3/minmax-stock-transceivers.h"
 #include "ns3/node.h"
@@ -26,7 +27,7 @@ double
 GetTotalDbm(const SpectrumValue& psd)
 {
     constexpr double BAND_HZ = 1e6; // All bands of the 802.15.4 spectrum model are this wide.
-    return 10 * std::log10(Sum(psd) * BAND_HZ) + 30;
+    return ToDbm(Sum(psd) * BAND_HZ);
 }
 
 Ptr<SpectrumValue>

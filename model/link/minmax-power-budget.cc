@@ -2,7 +2,7 @@
 
 #include "ns3/minmax-power-budget.h"
 
-#include <cmath>
+#include "ns3/minmax-power-units.h"
 
 namespace ns3::minmax
 {
@@ -10,7 +10,7 @@ namespace ns3::minmax
 double
 PowerBudget::GetNeededPowerW(double metres) const
 {
-    return std::pow(10, (sensitivityDbm + pathLoss.GetLossDb(metres) - 30) / 10);
+    return ToWatts(sensitivityDbm + pathLoss.GetLossDb(metres));
 }
 
 double

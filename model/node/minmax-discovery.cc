@@ -3,6 +3,7 @@
 #include "ns3/minmax-discovery.h"
 
 #include "ns3/minmax-path-loss.h"
+#include "ns3/minmax-power-units.h"
 #include "ns3/minmax-remaining-energy.h"
 
 #include <algorithm>
@@ -183,7 +184,7 @@ Discovery::Measure(Neighbour& tail, const Signal& mean, const Hello& hello)
     if (arc.lossDb)
     {
         neededDbm = m_station.transceiver->GetNeededPowerDbm(*arc.lossDb);
-        arc.neededPowerW = std::pow(10, (neededDbm - 30) / 10);
+        arc.neededPowerW = ToWatts(neededDbm);
         if (!arc.distance)
         {
             arc.distance = PathLoss{m_station.settings.pathLossExponent}.GetDistance(*arc.lossDb);
