@@ -3,8 +3,8 @@
 #ifndef MINMAX_SIMULATION_H
 #define MINMAX_SIMULATION_H
 
-#include "minmax-options.h"
 #include "minmax-result.h"
+#include "minmax-simulation-options.h"
 
 #include "ns3/minmax-helper.h"
 #include "ns3/minmax-message-counter.h"
@@ -17,42 +17,6 @@
 
 namespace ns3::minmax
 {
-
-/// The options of every subcommand that runs ns-3.
-struct SimulationOptions
-{
-    /// Something that happens to a node, given as ID@SECONDS.
-    struct Event
-    {
-        enum Kind
-        {
-            FAIL,
-            JOIN,
-            LEAVE,
-        };
-
-        Kind kind;
-        std::string option;
-        std::string node;
-        double seconds;
-    };
-
-    void Declare(Options& options);
-    void DeclareEvent(Options& options,
-                      Event::Kind kind,
-                      const std::string& name,
-                      const std::string& help);
-
-    NetworkOptions network;
-    std::string protocol{"search-grow"};
-    std::string tracePath;
-    std::string pcapPrefix;
-    double startSeconds{0};
-    std::vector<Event> events;
-};
-
-/// \throws InputError unless the option's value is a time that the simulator can count to
-void RequireSimulatedTime(const std::string& option, double seconds);
 
 /// A topology's network with an agent on each node, one session and a counter.
 class Simulation
