@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "ns3/config.h"
 #include "ns3/double.h"
 #include "ns3/minmax-agent.h"
 #include "ns3/minmax-frame.h"
@@ -311,6 +312,10 @@ class SessionTest : public TestCase
         const auto misspell = [&] { ring.helper.SetAttribute("Protocol", StringValue("prob")); };
         NS_TEST_EXPECT_MSG_EQ(isRefused(misspell), true, "an unknown protocol");
         NS_TEST_EXPECT_MSG_EQ(isRefused([&] { ring.AddSession(0, 1); }), true, "no agents");
+        const std::string objective = "ns3::minmax::MinMaxApplication::Objective";
+        Config::SetDefault(objective, StringValue("maxmin"));
+        NS_TEST_EXPECT_MSG_EQ(isRefused([&] { ring.Install(); }), true, "a misspelt default");
+        Config::SetDefault(objective, StringValue("min-max"));
         ring.Install();
         NS_TEST_EXPECT_MSG_EQ(isRefused([&] { ring.Install(); }), true, "two agents");
         RunFor(1);

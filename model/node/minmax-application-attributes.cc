@@ -180,7 +180,7 @@ MinMaxApplication::SetProtocolName(const std::string& name)
 std::string
 MinMaxApplication::GetProtocolName() const
 {
-    return m_stack->settings.protocol->name;
+    return m_stack->settings.protocol ? m_stack->settings.protocol->name : "";
 }
 
 bool
@@ -212,13 +212,14 @@ MinMaxApplication::SetObjectiveName(const std::string& name)
         return false;
     }
     m_stack->settings.objective = name == "min-max" ? Objective::MIN_MAX : Objective::MAX_MIN;
+    m_objectiveName = name;
     return true;
 }
 
 std::string
 MinMaxApplication::GetObjectiveName() const
 {
-    return m_stack->settings.objective == Objective::MIN_MAX ? "min-max" : "max-min";
+    return m_objectiveName;
 }
 
 } // namespace ns3::minmax

@@ -60,6 +60,11 @@ MinMaxApplication::DoDispose()
 void
 MinMaxApplication::SetDevices(const NetDeviceContainer& devices)
 {
+    // ns-3 ignores a default that a setter refuses, and leaves the attribute unset.
+    if (m_objectiveName.empty())
+    {
+        throw std::invalid_argument("the attribute Objective must be min-max or max-min");
+    }
     m_transceiver = Transceiver::For(devices);
     m_mtu = UINT16_MAX;
     for (auto device = devices.Begin(); device != devices.End(); ++device)

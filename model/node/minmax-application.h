@@ -122,6 +122,7 @@ class MinMaxApplication : public Application
     Ptr<Transceiver> m_transceiver;
     Ptr<UniformRandomVariable> m_random;
     std::string m_weightName;
+    std::string m_objectiveName;
     double m_pathLossExponent{0};
     double m_minLinkQuality{0};
     uint32_t m_maxReturnHops{0};
