@@ -195,7 +195,6 @@ class LifetimeCommand : public TreeCommand
         result.fields.Add("tree_kind", m_study.tree)
             .Add("central", plan.isCentral)
             .Add("trees", report.trees)
-            .Add("depth", plan.depth)
             .Add("total_power_w", plan.totalPowerW)
             .Add("predicted_first_death_s", plan.predictedSeconds);
         result.AddLine("carrier",
