@@ -20,12 +20,6 @@ namespace ns3::minmax
 namespace
 {
 
-std::optional<double>
-InSeconds(const std::optional<Time>& time)
-{
-    return time ? std::optional(static_cast<double>(time->GetNanoSeconds()) / 1e9) : std::nullopt;
-}
-
 std::string
 ShowFigure(const std::optional<double>& number, const std::string& unit)
 {
@@ -237,20 +231,20 @@ class LifetimeCommand : public TreeCommand
         std::vector<JsonObject> living;
         for (const LivingStep& step : report.living)
         {
-            living.emplace_back().Add("time_s", InSeconds(step.time)).Add("nodes", step.nodes);
+            living.emplace_back().Add("time_s", ToSeconds(step.time)).Add("nodes", step.nodes);
         }
         const auto firstDead =
             report.firstDead ? std::optional(topology.names[*report.firstDead]) : std::nullopt;
-        result.fields.Add("first_death_s", InSeconds(report.firstDeath))
+        result.fields.Add("first_death_s", ToSeconds(report.firstDeath))
             .Add("first_dead", firstDead)
-            .Add("cut_off_s", InSeconds(report.cutOff))
-            .Add("none_left_s", InSeconds(report.noneLeft))
-            .Add("ended_s", InSeconds(report.ended))
+            .Add("cut_off_s", ToSeconds(report.cutOff))
+            .Add("none_left_s", ToSeconds(report.noneLeft))
+            .Add("ended_s", ToSeconds(report.ended))
             .Add("ended_by", report.endedBy)
             .Add("packets", report.packets)
             .Add("delivery_ratio", report.deliveryRatio)
-            .Add("mean_delay_s", InSeconds(report.meanDelay))
-            .Add("max_delay_s", InSeconds(report.longestDelay))
+            .Add("mean_delay_s", ToSeconds(report.meanDelay))
+            .Add("max_delay_s", ToSeconds(report.longestDelay))
             .Add("living", living);
         if (!report.plan)
         {
@@ -258,20 +252,20 @@ class LifetimeCommand : public TreeCommand
         }
         result.AddLine(
             "first death",
-            ShowFigure(InSeconds(report.firstDeath), " s after the first tree stood") +
+            ShowFigure(ToSeconds(report.firstDeath), " s after the first tree stood") +
                 (firstDead ? ", node " + *firstDead : "") +
                 "; predicted for that tree: " + ShowFigure(report.plan->predictedSeconds, " s"));
         if (report.cutOff)
         {
-            result.AddLine("cut off", ShowFigure(InSeconds(report.cutOff), " s"));
+            result.AddLine("cut off", ShowFigure(ToSeconds(report.cutOff), " s"));
         }
         result.AddLine("ended",
-                       ShowFigure(InSeconds(report.ended), " s, by ") + report.endedBy + ", with " +
+                       ShowFigure(ToSeconds(report.ended), " s, by ") + report.endedBy + ", with " +
                            CountOf(report.living.back().nodes, "living node"));
         result.AddLine("data",
                        CountOf(report.packets, "packet") + "; delivery ratio " +
                            ShowFigure(report.deliveryRatio, "") + ", mean delay " +
-                           ShowFigure(InSeconds(report.meanDelay), " s"));
+                           ShowFigure(ToSeconds(report.meanDelay), " s"));
         if (report.emptyBeforeStream > 0)
         {
             topology.warnings.push_back(
@@ -295,7 +289,7 @@ class LifetimeCommand : public TreeCommand
             object.Add("node", topology.names[node.node]).Add("battery_j", node.initialJ);
             AddUse(object, node.use)
                 .Add("left_j", node.leftJ)
-                .Add("death_s", InSeconds(node.death));
+                .Add("death_s", ToSeconds(node.death));
             total.transmitJ += node.use.transmitJ;
             total.receiveJ += node.use.receiveJ;
             total.idleJ += node.use.idleJ;

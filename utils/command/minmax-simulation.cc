@@ -73,12 +73,6 @@ ChooseScheduler()
     }
 }
 
-std::optional<double>
-ToSeconds(const std::optional<Time>& time)
-{
-    return time ? std::optional(static_cast<double>(time->GetNanoSeconds()) / 1e9) : std::nullopt;
-}
-
 /// Shows how many frames have been sent.
 class FrameProgress
 {
@@ -101,6 +95,12 @@ class FrameProgress
 };
 
 } // namespace
+
+std::optional<double>
+ToSeconds(const std::optional<Time>& time)
+{
+    return time ? std::optional(static_cast<double>(time->GetNanoSeconds()) / 1e9) : std::nullopt;
+}
 
 Simulation::Simulation(Topology& topology,
                        const SimulationOptions& options,

@@ -18,6 +18,9 @@
 namespace ns3::minmax
 {
 
+/// \return the double nearest to a time, which then prints without stray digits
+std::optional<double> ToSeconds(const std::optional<Time>& time);
+
 /// A topology's network with an agent on each node, one session and a counter.
 class Simulation
 {
