@@ -3,9 +3,8 @@
 #include "ns3/minmax-picture-text.h"
 
 #include "ns3/minmax-number.h"
+#include "ns3/minmax-text.h"
 
-#include <array>
-#include <charconv>
 #include <cmath>
 #include <initializer_list>
 #include <nlohmann/json.hpp>
@@ -73,10 +72,7 @@ QuoteDot(const std::string& text)
 std::string
 Rounded(double number, int digits)
 {
-    std::array<char, 32> text{};
-    char* const end = text.data() + text.size();
-    return {text.data(),
-            std::to_chars(text.data(), end, number, std::chars_format::general, digits).ptr};
+    return FormatRoughly(number, digits);
 }
 
 std::string

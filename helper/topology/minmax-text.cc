@@ -254,11 +254,14 @@ QuoteCsvField(std::string_view text)
 }
 
 std::string
-FormatRoughly(double value)
+FormatRoughly(double value, int digits)
 {
     std::array<char, 32> text{};
-    const auto result =
-        std::to_chars(text.data(), text.data() + text.size(), value, std::chars_format::general, 5);
+    const auto result = std::to_chars(text.data(),
+                                      text.data() + text.size(),
+                                      value,
+                                      std::chars_format::general,
+                                      digits);
     return {text.data(), result.ptr};
 }
 

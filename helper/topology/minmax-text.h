@@ -70,8 +70,8 @@ std::string CiteAll(const std::vector<std::string>& texts);
 /// \return the text as one CSV field, in quotes unless every reader takes it literally without
 std::string QuoteCsvField(std::string_view text);
 
-/// \return a number to five digits, for a message
-std::string FormatRoughly(double value);
+/// \return a number with at most so many significant digits, for a person
+std::string FormatRoughly(double value, int digits = 5);
 
 /// \return "1 link" or "2 links"
 std::string CountOf(size_t count, std::string_view noun);
