@@ -33,7 +33,7 @@ BoundMeanOneWayMessages(double n, double m, double rho)
     return (1 + rho) * (n - 1 - EULER_CONSTANT - std::log(n - 1)) + m;
 }
 
-/// On c1 + c2, whatever the weights.
+/// Equation 31, on c1 + c2 whatever the weights.
 inline double
 BoundWorstMessages(double n, double m)
 {
