@@ -4,7 +4,7 @@
 #define MINMAX_COMPAT_H
 
 // Every difference between the supported ns-3 releases. It includes no ns-3 header, so any file
-// may include it.
+// may include it. It is installed only because public headers need it: nothing here is for scripts.
 
 // A source tree has no version macro, so a release is known by a header that came with it.
 #if __has_include("ns3/lr-wpan-mac-base.h")
