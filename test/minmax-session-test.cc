@@ -295,6 +295,19 @@ class SessionTest : public TestCase
                               "without keep-alives nobody notices that a relay died");
     }
 
+    void CountsRepeatedNodeOnce()
+    {
+        WeightedRing ring(3);
+        ring.Install();
+        ring.AddSession(0, 1);
+        const MessageCounter plain(ring.nodes);
+        const MessageCounter repeated(NodeContainer(ring.nodes, ring.nodes));
+        Simulator::Run();
+        const uint64_t frames = plain.GetTally().GetTotal().frames;
+        NS_TEST_EXPECT_MSG_GT(frames, 0, "there is something to count");
+        NS_TEST_EXPECT_MSG_EQ(repeated.GetTally().GetTotal().frames, frames, "each frame once");
+    }
+
     void RefusesMisuse()
     {
         WeightedRing ring(3);
@@ -360,6 +373,7 @@ class SessionTestSuite : public TestSuite
         Add("a callback gives the weights", &SessionTest::WeighsByCallback);
         Add("a wrong or outdated tree is not called optimal",
             &SessionTest::DoubtsWhatItCannotProve);
+        Add("a node that is listed twice counts once", &SessionTest::CountsRepeatedNodeOnce);
         Add("misuse is refused", &SessionTest::RefusesMisuse);
     }
 

@@ -5,6 +5,8 @@
 #include "ns3/minmax-agents.h"
 #include "ns3/minmax-node-stack.h"
 
+#include <set>
+
 namespace ns3::minmax
 {
 
@@ -23,9 +25,13 @@ FrameLog::Attach(const NodeContainer& nodes, Sink sink)
     const auto onCommit = MakeCallback(&FrameLog::OnCommit, log);
     const auto onOutdated = MakeCallback(&FrameLog::Close, log);
     const auto onDeath = MakeCallback(&FrameLog::OnDeath, log);
+    std::set<uint32_t> counted;
     for (auto node = nodes.Begin(); node != nodes.End(); ++node)
     {
-        NodeStack::Of(*MinMaxApplication::Of(*node)).traces.tx.ConnectWithoutContext(onFrame);
+        if (counted.insert((*node)->GetId()).second)
+        {
+            NodeStack::Of(*MinMaxApplication::Of(*node)).traces.tx.ConnectWithoutContext(onFrame);
+        }
     }
     // Only a source knows its rounds, and it need not be among the nodes whose frames are wanted.
     for (const Ptr<MinMaxApplication>& agent : FindAllAgents())
