@@ -13,6 +13,7 @@
 #include "ns3/test.h"
 
 #include <random>
+#include <sstream>
 
 namespace ns3::minmax
 {
@@ -331,8 +332,11 @@ class SessionTest : public TestCase
         Config::SetDefault(objective, StringValue("min-max"));
         ring.Install();
         NS_TEST_EXPECT_MSG_EQ(isRefused([&] { ring.Install(); }), true, "two agents");
+        MessageCounter counter(ring.nodes);
+        std::ostringstream trace;
         RunFor(1);
         NS_TEST_EXPECT_MSG_EQ(isRefused([&] { MessageCounter{ring.nodes}; }), true, "late count");
+        NS_TEST_EXPECT_MSG_EQ(isRefused([&] { counter.StartTrace(trace); }), true, "late trace");
     }
 
   private:

@@ -5,6 +5,8 @@
 #include "ns3/minmax-frame-log.h"
 #include "ns3/minmax-trace-writer.h"
 
+#include <stdexcept>
+
 namespace ns3::minmax
 {
 
@@ -27,6 +29,10 @@ MessageCounter::~MessageCounter()
 void
 MessageCounter::StartTrace(std::ostream& out, const std::vector<std::string>& names)
 {
+    if (GetTally().GetTotal().frames > 0)
+    {
+        throw std::invalid_argument("a trace must start before the first frame is sent");
+    }
     m_trace = std::make_unique<TraceWriter>(out, names);
 }
 

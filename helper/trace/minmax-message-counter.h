@@ -31,6 +31,7 @@ class MessageCounter
      * Also writes one CSV row for each frame.
      * \param out must last until FinishTrace
      * \param names each node's name by ns-3 node id; without them nodes go by their ids
+     * \throws std::invalid_argument if a frame has been sent already
      */
     void StartTrace(std::ostream& out, const std::vector<std::string>& names = {});
 
