@@ -68,6 +68,12 @@ def test_a_tie_saves_the_round_of_the_later_arc(minmax):
         assert simulate_path(minmax, tied)["messages"]["c1"] == distinct - saving
 
 
+def test_a_tie_can_also_add_rounds(minmax):
+    """Against equation 37: without the 5, both arcs after it are the heaviest so far."""
+    assert simulate_path(minmax, [1, 5, 3, 4])["messages"]["c1"] == 2
+    assert simulate_path(minmax, [1, 1, 3, 4])["messages"]["c1"] == 4 + 6
+
+
 def test_every_path_of_dijkstras_tree_is_optimal(minmax):
     """Equation 15."""
     result = minmax.judged("solve", "--generate=gnp", "--nodes=200", "--algorithm=dijkstra")
