@@ -73,6 +73,10 @@ HaveFallenIdle(const Agents& agents)
                 Max(longestTimer,
                     survey->GetLongestSilence() * 2 + survey->GetPace() * longestTimerPaces);
         }
+        else if (agent->IsAlive())
+        {
+            return false; // It has yet to start.
+        }
         lastFrame = Max(lastFrame, stack.GetStopTime());
     }
     return Simulator::Now() > lastFrame + longestTimer;

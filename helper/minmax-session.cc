@@ -83,11 +83,10 @@ Session::Open(Ptr<Node> source, const NodeContainer& destinations)
         if (!isListed[(*node)->GetId()])
         {
             isListed[(*node)->GetId()] = true;
-            NodeStack::Of(*MinMaxApplication::Of(*node)).sessions.SetFirstMember(m_id);
+            NodeStack::Of(*MinMaxApplication::Of(*node)).sessions.PresetMembership(m_id, true);
             m_destinations.push_back((*node)->GetId());
         }
     }
-    m_firstDestinations = m_destinations;
 
     const Ptr<Session> self(this);
     NodeTraces& atSource = NodeStack::Of(*m_source).traces;
@@ -122,12 +121,13 @@ Session::DoDispose()
 void
 Session::Begin()
 {
+    m_isPlanned = false;
     Simulator::ScheduleWithContext(m_tree.source,
                                    Time(),
                                    &TellBeginning,
                                    m_source,
                                    m_id,
-                                   m_firstDestinations);
+                                   m_destinations);
 }
 
 void
@@ -146,7 +146,9 @@ Session::BeginAfterDiscovery(std::size_t firstBusy)
         survey->GetNumber() > m_agents.size() + NodeStack::Of(*m_source).settings.maxRestarts;
     if (firstBusy < m_agents.size() && !isRestless)
     {
-        Simulator::Schedule(MilliSeconds(10),
+        TimeValue start;
+        m_agents[firstBusy]->GetAttribute("StartTime", start);
+        Simulator::Schedule(Max(MilliSeconds(10), start.Get() - Simulator::Now()),
                             &Session::BeginAfterDiscovery,
                             Ptr<Session>(this),
                             firstBusy);
@@ -190,6 +192,11 @@ Session::ChangeMembership(Ptr<Node> node, bool isMember)
     else
     {
         m_destinations.erase(found);
+    }
+    if (m_isPlanned)
+    {
+        NodeStack::Of(*agent).sessions.PresetMembership(m_id, isMember);
+        return;
     }
     Simulator::ScheduleWithContext(id, Time(), &TellMembership, agent, m_id, isMember);
     if (m_status == Status::OPTIMAL || m_status == Status::PARTIAL)

@@ -101,7 +101,7 @@ class Session : public Object
     uint32_t m_id{0};
     std::vector<Ptr<MinMaxApplication>> m_agents;
     Ptr<MinMaxApplication> m_source;
-    std::vector<Vertex> m_firstDestinations;
+    bool m_isPlanned{true}; ///< The source has yet to be given the destinations.
     std::vector<Vertex> m_destinations;
     Status m_status{Status::UNFINISHED};
     std::string m_reason{"the construction has not begun"};

@@ -126,13 +126,9 @@ LifetimeStudy::Run::AwaitFirstTree()
     {
         return;
     }
-    const auto hasStarted = [](const auto& agent) {
-        return NodeStack::Of(*agent).GetStation() || !agent->IsAlive();
-    };
-    const bool hasAllStarted = std::all_of(agents.begin(), agents.end(), hasStarted);
     const bool hasGivenUp =
         session->GetStatus() == Session::Status::FAILED && !session->GetFinishTime();
-    if (!m_source->IsAlive() || hasGivenUp || (hasAllStarted && HaveFallenIdle(agents)))
+    if (!m_source->IsAlive() || hasGivenUp || HaveFallenIdle(agents))
     {
         m_report.failure = session->GetReason();
         if (m_report.emptyBeforeStream > 0)

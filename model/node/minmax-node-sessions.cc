@@ -11,9 +11,9 @@ NodeSessions::NodeSessions()
 }
 
 void
-NodeSessions::SetFirstMember(uint32_t session)
+NodeSessions::PresetMembership(uint32_t session, bool isMember)
 {
-    m_parts[session].isMember = true;
+    m_parts[session].isMember = isMember;
 }
 
 void

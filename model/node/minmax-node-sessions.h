@@ -19,7 +19,7 @@ class NodeSessions
     NodeSessions();
 
     /// Says what the source knows too, so no notice is needed.
-    void SetFirstMember(uint32_t session);
+    void PresetMembership(uint32_t session, bool isMember);
 
     /// Joins or leaves, and tells the source.
     void ChangeMembership(uint32_t session, bool isMember);

@@ -136,3 +136,12 @@ def test_a_rebuild_follows_moving_nodes(minmax, link):
     assert get_parents(0, 0) == {"1": "0", "2": "1"}
     assert get_parents(70, 2) == {"1": "0"}
     assert get_parents(130, 0) == {"1": "0", "2": "0"}
+
+
+@pytest.mark.parametrize("start", [5, 1e8])
+def test_what_happens_before_the_start_counts(minmax, start):
+    network = ["--generate=complete", "--nodes=6"]
+    changes = ["--destinations=1,2", "--fail=5@0", "--join=3@1", "--leave=1@2"]
+    result = minmax.judged("simulate", *network, *changes, f"--start={start}")
+    assert (result["destinations"], result["constructions"]) == (["2", "3"], 1)
+    assert start < result["started_s"] < start + 1

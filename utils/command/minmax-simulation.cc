@@ -246,7 +246,7 @@ Simulation::StopWhenSettled(double seconds)
     }
     if (m_hasKeepAlives)
     {
-        m_helper.StopWhenSettled(Seconds(seconds));
+        m_helper.StopWhenSettled(Seconds(std::max(seconds, m_options.startSeconds)));
     }
 }
 
