@@ -187,7 +187,7 @@ def test_a_long_search_grow_names_probe(minmax):
     ("--loss=1.5", "loss"), ("--loss=0,5", "--loss"), ("--protocol=x", "search-grow"),
     ("--link=wifi", "ideal"), ("--source=x", "x"), ("--start=-1", "--start"),
     ("--ns3::minmax::MinMaxApplication::Weight=power", "--weight"),
-    ("--trace=no/such/folder.csv", "no/such")])
+    ("--fail=1@1e9", "keep-alives"), ("--trace=no/such/folder.csv", "no/such")])
 def test_bad_options_are_named(minmax, option, cause):
     assert cause in minmax.refusal("simulate", "--generate=path", "--nodes=4", option)
 

@@ -3,9 +3,12 @@
 #include "minmax-simulation.h"
 #include "minmax-tree-command.h"
 
+#include "ns3/minmax-input-error.h"
+#include "ns3/minmax-number.h"
 #include "ns3/minmax-solve.h"
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 #include <numeric>
 
@@ -96,7 +99,19 @@ class SimulateCommand : public TreeCommand
                      "far fewer");
         }
         Simulation simulation(topology, m_options, m_trace, m_untilSeconds > 0);
-        simulation.StopWhenSettled(m_untilSeconds);
+        const double keepAlives = simulation.StopWhenSettled(m_untilSeconds);
+        const std::string forecast =
+            "the nodes would send about " + FormatNumber(std::round(keepAlives)) +
+            " keep-alives until the last event; name an earlier time, or raise "
+            "--ns3::minmax::MinMaxApplication::KeepAliveInterval";
+        if (keepAlives > 200 * million)
+        {
+            throw InputError(forecast);
+        }
+        if (keepAlives > million)
+        {
+            Warn(topology, forecast);
+        }
         simulation.Run();
         Result result = simulation.Conclude();
         if (isSearchGrow && result.claim == Result::Claim::OPTIMAL)

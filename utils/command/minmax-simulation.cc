@@ -198,7 +198,7 @@ Simulation::ConfigureAgents(bool wantsKeepAlives)
         m_helper.SetAttribute("KeepAliveInterval", interval);
         m_topology.derived.emplace_back("a keep-alive each second, since links can break");
     }
-    m_hasKeepAlives = !interval.Get().IsZero();
+    m_keepAliveInterval = interval.Get();
 }
 
 void
@@ -237,17 +237,21 @@ Simulation::ScheduleEvents()
     }
 }
 
-void
+double
 Simulation::StopWhenSettled(double seconds)
 {
     for (const SimulationOptions::Event& event : m_options.events)
     {
         seconds = std::max(seconds, event.seconds);
     }
-    if (m_hasKeepAlives)
+    if (m_keepAliveInterval.IsZero())
     {
-        m_helper.StopWhenSettled(Seconds(std::max(seconds, m_options.startSeconds)));
+        return 0;
     }
+    seconds = std::max(seconds, m_options.startSeconds);
+    m_helper.StopWhenSettled(Seconds(seconds));
+    return (seconds - m_options.startSeconds) / m_keepAliveInterval.GetSeconds() *
+           static_cast<double>(m_agents.size());
 }
 
 void

@@ -63,7 +63,8 @@ class Simulation
     ~Simulation();
 
     /// Lets the run end once its last event is dealt with, but not before this time.
-    void StopWhenSettled(double seconds);
+    /// \return about how many keep-alives are sent until then
+    double StopWhenSettled(double seconds);
 
     /// Runs, with a progress line on a terminal.
     void Run();
@@ -84,7 +85,7 @@ class Simulation
     Network m_network;
     MinMaxHelper m_helper;
     std::vector<Ptr<MinMaxApplication>> m_agents; ///< By vertex, which is the ns-3 node id.
-    bool m_hasKeepAlives{false};
+    Time m_keepAliveInterval;
     Ptr<Session> m_session;
     std::unique_ptr<MessageCounter> m_counter;
 };
