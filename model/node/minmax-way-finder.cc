@@ -16,8 +16,10 @@ namespace
 constexpr std::array<uint32_t, 3> HOP_LIMITS{2, 4, Frame::NUMBER_LIMIT};
 /// Floods are not acknowledged; on a lossy medium each is tried this often.
 constexpr uint32_t LOSSY_SEARCHES = 3;
+/// And each hop of a search or its answer is sent this often, since one loss ends a long way.
+constexpr uint32_t LOSSY_COPIES = 3;
 /// After the searches, a set-up that is still unconfirmed is tried this often.
-constexpr uint32_t LOSSY_SETUPS = 16;
+constexpr uint32_t LOSSY_SETUPS = 32;
 /// A node waits for no longer way than this. One that turns up later causes a rebuild.
 constexpr uint32_t AWAITED_HOPS = 8;
 
@@ -271,6 +273,8 @@ template <class Body>
 void
 WayFinder::SendList(Body body, const Path& list, std::optional<NodeId> receiver)
 {
+    // Relays pass on every set-up that they get, so its copies would multiply.
+    const bool isCopied = m_station.medium.isLossy && !std::is_same_v<Body, WaySetup>;
     std::size_t offset = 0;
     do
     {
@@ -281,7 +285,10 @@ WayFinder::SendList(Body body, const Path& list, std::optional<NodeId> receiver)
         Frame frame;
         frame.receiver = receiver;
         frame.message = Pack(0, body);
-        m_outbox.Send(std::move(frame), receiver ? 1 : m_neighbours.GetCount());
+        for (uint32_t copy = 0; copy < (isCopied ? LOSSY_COPIES : 1); ++copy)
+        {
+            m_outbox.Send(frame, receiver ? 1 : m_neighbours.GetCount());
+        }
         offset += count;
     } while (offset < list.size());
 }

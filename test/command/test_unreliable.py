@@ -145,3 +145,9 @@ def test_what_happens_before_the_start_counts(minmax, start):
     result = minmax.judged("simulate", *network, *changes, f"--start={start}")
     assert (result["destinations"], result["constructions"]) == (["2", "3"], 1)
     assert start < result["started_s"] < start + 1
+
+
+@pytest.mark.parametrize("seed", range(1, 11))
+def test_a_long_way_back_is_found_under_heavy_loss(minmax, seed):
+    ring = minmax.write_arcs([(node, (node + 1) % 4, node) for node in range(4)])
+    assert minmax.judged("simulate", ring, "--loss=0.3", f"--RngRun={seed}")["arcs"] == 4

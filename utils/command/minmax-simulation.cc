@@ -383,7 +383,7 @@ Simulation::DescribeLinks(Result& result, const std::vector<Arc>& used)
         {
             m_topology.warnings.push_back(
                 "the result is optimal for the arcs that were discovered: " + share + "; " +
-                std::to_string(withoutWayBack) + " were heard but have no way back");
+                std::to_string(withoutWayBack) + " were heard, but no way back was found");
         }
     }
     const auto oneWay = std::count_if(used.begin(), used.end(), [&](const Arc& arc) {
