@@ -17,8 +17,10 @@
 #include "ns3/wifi-utils.h"
 
 #include <algorithm>
+#include <cmath>
 #include <deque>
 #include <limits>
+#include <stdexcept>
 
 namespace ns3::minmax
 {
@@ -54,6 +56,11 @@ class WifiTransceiver : public RadioTransceiver
         device->GetNode()->RegisterProtocolHandler(MakeCallback(&WifiTransceiver::Receive, this),
                                                    ETHER_TYPE,
                                                    device);
+
+        DoubleValue densityLimit;
+        m_phy->GetAttribute("PowerDensityLimit", densityLimit);
+        const double narrowestMhz = std::min<double>(m_phy->GetChannelWidth(), 20);
+        m_greatestRadiatedDbm = densityLimit.Get() + 10 * std::log10(narrowestMhz);
 
         PointerValue detection;
         m_phy->GetAttribute("PreambleDetectionModel", detection);
@@ -101,6 +108,13 @@ class WifiTransceiver : public RadioTransceiver
 
     void SetPhyPowerDbm(double powerDbm) override
     {
+        // The PHY would send less without a word, and every measured loss would be too high.
+        if (powerDbm + m_phy->GetTxGain() > m_greatestRadiatedDbm)
+        {
+            throw std::invalid_argument("a transmit power of " +
+                                        std::to_string(std::lround(powerDbm)) +
+                                        " dBm is above the Wi-Fi PHY's PowerDensityLimit");
+        }
         m_phy->SetTxPowerStart(powerDbm);
         m_phy->SetTxPowerEnd(powerDbm);
     }
@@ -264,6 +278,7 @@ class WifiTransceiver : public RadioTransceiver
 
     Ptr<WifiNetDevice> m_wifi;
     Ptr<WifiPhy> m_phy;
+    double m_greatestRadiatedDbm{0};
     double m_detectionDbm;
     /// The PHY's own first and last power level, while one of our frames has replaced them.
     std::optional<std::pair<double, double>> m_ownPowers;

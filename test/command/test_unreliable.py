@@ -151,3 +151,10 @@ def test_what_happens_before_the_start_counts(minmax, start):
 def test_a_long_way_back_is_found_under_heavy_loss(minmax, seed):
     ring = minmax.write_arcs([(node, (node + 1) % 4, node) for node in range(4)])
     assert minmax.judged("simulate", ring, "--loss=0.3", f"--RngRun={seed}")["arcs"] == 4
+
+
+def test_wifi_refuses_a_power_that_it_would_cap(minmax):
+    pair = ["simulate", "--topology=" + minmax.write("pair.csv", "id,x,y\na,0,0\nb,13,0\n")]
+    result = minmax.judged(*pair, "--link=wifi", "--range=5e4")
+    assert result["bottleneck"] == pytest.approx(13)
+    assert "PowerDensityLimit" in minmax.refusal(*pair, "--link=wifi", "--range=1e5")
