@@ -194,3 +194,21 @@ def test_a_link_without_power_names_the_models_that_work(minmax):
     options = ("lifetime", "--generate=gnp", "--nodes=8")
     assert "first-order" in minmax.refusal(*options)
     assert minmax.judged(*options, "--energy=first-order")["first_death_s"] > 0
+
+
+@pytest.mark.parametrize("seed", range(1, 5))
+def test_gains_are_weighed_by_the_batteries(minmax, seed):
+    """Two relays have equal links, so the better one is that with the fuller battery."""
+    links = [(0, 1, -60), (0, 2, -60), (1, 3, -80), (2, 3, -80)]
+    gains = "".join(f"gain {a} {b} {db}\ngain {b} {a} {db}\n" for a, b, db in links)
+    options = ["--topology=" + minmax.write("gains.txt", gains), "--destinations=3"]
+    result = minmax.judged("lifetime", *options, f"--RngRun={seed}")
+    fuller = max(result["energy"][1:3], key=lambda node: node["battery_j"])
+    assert result["first_dead"] == fuller["node"]
+    assert result["first_death_s"] == pytest.approx(1 / result["bottleneck"], abs=1)
+    assert result["discovered_arcs"] == result["topology_arcs"] == 8
+
+
+def test_control_that_hides_the_tree_is_named(minmax):
+    options = ["--generate=geometric", "--nodes=8", "--energy=first-order", "--rebuild=0.5"]
+    assert "control frames took" in minmax.json("lifetime", *options)["warnings"][-1]

@@ -126,6 +126,13 @@ class LifetimeCommand : public TreeCommand
             outcome.arcs = report.plan->arcs;
             outcome.started = report.plan->started;
             outcome.finished = report.plan->finished;
+            for (const NodeEnergy& node : report.energy)
+            {
+                if (node.death && node.death->IsStrictlyPositive())
+                {
+                    outcome.diedSince.insert(node.node);
+                }
+            }
         }
         else
         {
@@ -139,10 +146,20 @@ class LifetimeCommand : public TreeCommand
     }
 
   private:
-    void Configure(MinMaxHelper& minmax, const Topology& topology) const
+    void Configure(MinMaxHelper& minmax, Topology& topology) const
     {
+        const bool hasGains = topology.isDecibel && topology.positions.empty();
+        if (hasGains)
+        {
+            // The strongest links are not the longest-lived ones unless all batteries are equal.
+            topology.derived.push_back("lifetime weights, with " + topology.weight +
+                                       " as the path loss");
+            topology.weight = "lifetime";
+            topology.objective = Objective::MIN_MAX;
+            minmax.SetAttribute("Objective", StringValue("min-max"));
+        }
         // The topology's own lifetime weights are those of full batteries and one energy model.
-        if (topology.weight == "lifetime" && !topology.positions.empty())
+        if (hasGains || (topology.weight == "lifetime" && !topology.positions.empty()))
         {
             minmax.SetAttribute("Weight", StringValue("lifetime"));
         }
@@ -205,8 +222,11 @@ class LifetimeCommand : public TreeCommand
             return;
         }
         const auto getGap = [&](const std::optional<double>& best) {
+            // The two are worked out in different ways, so their last digits differ.
+            constexpr double steps = 1e9;
             return best && plan.predictedSeconds
-                       ? std::optional(std::max(0.0, 1 - *plan.predictedSeconds / *best))
+                       ? std::optional(
+                             std::round(steps * (1 - *plan.predictedSeconds / *best)) / steps + 0.0)
                        : std::nullopt;
         };
         result.fields.Add("beamwidth_deg", m_study.beamwidth)
@@ -226,7 +246,7 @@ class LifetimeCommand : public TreeCommand
         addGap(plan.beamOptimumSeconds, "the best tree by brute force");
     }
 
-    static void DescribeStream(Result& result, Topology& topology, const LifetimeReport& report)
+    void DescribeStream(Result& result, Topology& topology, const LifetimeReport& report) const
     {
         std::vector<JsonObject> living;
         for (const LivingStep& step : report.living)
@@ -271,6 +291,10 @@ class LifetimeCommand : public TreeCommand
             topology.warnings.push_back(
                 CountOf(report.emptyBeforeStream, "node") +
                 " had no energy left when the first tree stood, so the first death is at 0 s");
+        }
+        if (report.endedBy == "until" && !m_until)
+        {
+            topology.warnings.emplace_back("the run was cut short at the end of ns-3's clock");
         }
         if (!report.failure.empty())
         {
@@ -317,6 +341,12 @@ class LifetimeCommand : public TreeCommand
                                         ShowShare(total.idleJ / total.GetTotalJ()) +
                                         " of the energy, which hides the tree's effect; "
                                         "--energy=first-order leaves it out");
+        }
+        if (total.controlJ > total.GetTotalJ() / 2)
+        {
+            topology.warnings.push_back("control frames took " +
+                                        ShowShare(total.controlJ / total.GetTotalJ()) +
+                                        " of the energy, which hides the tree's effect");
         }
     }
 

@@ -275,7 +275,8 @@ Simulation::Conclude()
                      m_session->GetReason(),
                      m_session->GetStartTime(),
                      m_session->GetFinishTime(),
-                     false});
+                     false,
+                     {}});
 }
 
 Result
@@ -300,7 +301,7 @@ Simulation::Conclude(Outcome outcome)
     const auto protocol = outcome.isBaseline ? std::nullopt : std::optional(m_options.protocol);
     result.fields.Add("protocol", protocol).Add("link", m_options.network.link);
     result.AddLine("protocol", protocol.value_or("none,") + " over " + m_options.network.link);
-    DescribeLinks(result, used);
+    DescribeLinks(result, used, outcome.diedSince);
     m_topology.arcs = std::move(used);
     m_topology.destinations = m_session->GetDestinations();
 
@@ -338,7 +339,9 @@ Simulation::Conclude(Outcome outcome)
 }
 
 void
-Simulation::DescribeLinks(Result& result, const std::vector<Arc>& used)
+Simulation::DescribeLinks(Result& result,
+                          const std::vector<Arc>& used,
+                          const std::set<Vertex>& diedSince)
 {
     const auto n = static_cast<Vertex>(m_agents.size());
     uint64_t withoutWayBack = 0;
@@ -365,11 +368,14 @@ Simulation::DescribeLinks(Result& result, const std::vector<Arc>& used)
     std::optional<uint64_t> discovered;
     if (m_topology.moves.empty())
     {
+        const auto wasAlive = [&](Vertex vertex) {
+            return m_agents[vertex]->IsAlive() || diedSince.count(vertex) > 0;
+        };
         existing = 0;
         discovered = 0;
         for (const Arc& arc : m_topology.arcs)
         {
-            if (m_agents[arc.tail]->IsAlive() && m_agents[arc.head]->IsAlive())
+            if (wasAlive(arc.tail) && wasAlive(arc.head))
             {
                 ++*existing;
                 *discovered += FindArcBetween(used, arc.tail, arc.head) ? 1 : 0;
@@ -377,7 +383,7 @@ Simulation::DescribeLinks(Result& result, const std::vector<Arc>& used)
         }
         const std::string share = std::to_string(*discovered) + " of the topology's " +
                                   CountOf(*existing, "arc") +
-                                  (dead.empty() ? "" : " among the living");
+                                  (dead.size() == diedSince.size() ? "" : " among the living");
         result.AddLine("discovered", share);
         if (*discovered < *existing && result.claim == Result::Claim::OPTIMAL)
         {

@@ -12,6 +12,7 @@
 
 #include <functional>
 #include <iosfwd>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -43,7 +44,8 @@ class Simulation
         std::string reason;    ///< Why there is none.
         std::optional<Time> started;
         std::optional<Time> finished;
-        bool isBaseline{false}; ///< The protocol had no part in it.
+        bool isBaseline{false};     ///< The protocol had no part in it.
+        std::set<Vertex> diedSince; ///< Dead now, but alive when these arcs were found.
     };
 
     /**
@@ -78,7 +80,9 @@ class Simulation
   private:
     void ConfigureAgents(bool wantsKeepAlives);
     void ScheduleEvents();
-    void DescribeLinks(Result& result, const std::vector<Arc>& used);
+    void DescribeLinks(Result& result,
+                       const std::vector<Arc>& used,
+                       const std::set<Vertex>& diedSince);
 
     Topology& m_topology;
     const SimulationOptions& m_options;
