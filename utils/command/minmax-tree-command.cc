@@ -151,6 +151,7 @@ TreeCommand::Run()
         topology.arcs.empty() ? WriteArcTable(*graph, topology.names, ListArcs(topology))
                               : WriteArcTable(*graph, topology.names, topology.arcs);
     }
+    result.picture.title = "Multicast tree: " + result.GetStatus();
     if (report != nullptr)
     {
         WriteHtml(*report, topology, result.tree, result.picture);
