@@ -83,7 +83,7 @@ TestEachFrameHasItsPower(LinkCase& test)
     {
         test.Expect(heard.mark % 2 == 0, "only full power reaches the far node");
     }
-    const bool acknowledges = bench.radios[0]->GetMedium().retriesUnicast;
+    const bool acknowledges = bench.radios[0]->GetMedium().isContended;
     test.ExpectCount(bench.sent.size(), acknowledges ? 8 : 7, "transmissions");
     for (std::size_t i = 0; i < bench.sent.size(); ++i)
     {
@@ -130,7 +130,7 @@ TestUnicast(LinkCase& test)
     const auto attempts = std::count_if(bench.sent.begin(), bench.sent.end(), [](const auto& sent) {
         return sent.time >= Seconds(4);
     });
-    const bool retries = bench.radios[0]->GetMedium().retriesUnicast;
+    const bool retries = bench.radios[0]->GetMedium().isContended;
     test.Expect((attempts >= 4) == retries, "a MAC tries a dead node again");
     test.ExpectCount(bench.radios[0]->GetMacRetries(), attempts - 1, "retries");
     test.ExpectCount(bench.radios[0]->GetMacDrops(), retries ? 1 : 0, "drops");
@@ -181,7 +181,7 @@ TestSwitchOffAtAnyMoment(LinkCase& test)
         {
             test.Expect(heard.time <= moment, "a dead node hears nothing");
         }
-        if (moment < Seconds(3) && bench.radios[1]->GetMedium().retriesUnicast)
+        if (moment < Seconds(3) && bench.radios[1]->GetMedium().isContended)
         {
             test.Expect(bench.radios[1]->GetMacDrops() > 0, "a dead node acknowledges nothing");
         }

@@ -99,7 +99,7 @@ class SvgWriter
         WriteArcs(m_scene.links, {"links", LINK_COLOUR, m_radius / 7, false}, "Link");
         WriteArcs(m_scene.crossing, {"cut", CUT_COLOUR, m_radius / 5, true}, "Arc across the cut");
         WriteArcs(tree.arcs, {"tree", TREE_COLOUR, m_radius / 4 + 0.6, false}, "Tree arc");
-        WriteArrows(tree.arcs);
+        WriteArrows(tree.arcs, TREE_COLOUR, 1);
         WriteNodes();
         WriteMeasure();
         WriteScale(bottom - 22);
@@ -189,7 +189,7 @@ class SvgWriter
                     {"legend", pen.colour, std::max(pen.width, 1.5), pen.isDashed});
     }
 
-    void WriteArrows(const std::vector<Arc>& arcs)
+    void WriteArrows(const std::vector<Arc>& arcs, const char* colour, double scale)
     {
         if (m_names.size() > MOST_LABELS)
         {
@@ -201,10 +201,10 @@ class SvgWriter
             const double dy = Y(arc.head) - Y(arc.tail);
             if (std::hypot(dx, dy) > 4 * m_radius)
             {
-                m_os << "<path d=\"M5 0L-4 4V-4z\" fill=\"" << TREE_COLOUR
+                m_os << "<path d=\"M5 0L-4 4V-4z\" fill=\"" << colour
                      << "\" transform=\"translate("
                      << Coordinates(X(arc.tail) + dx / 2, Y(arc.tail) + dy / 2) << ") rotate("
-                     << Rounded(std::atan2(dy, dx) * 180 / M_PI) << ")\"/>\n";
+                     << Rounded(std::atan2(dy, dx) * 180 / M_PI) << ") scale(" << Rounded(scale) << ")\"/>\n";
             }
         }
     }
@@ -219,6 +219,7 @@ class SvgWriter
         WriteArcs({arc},
                   {"bottleneck", BOTTLENECK_COLOUR, m_radius / 2 + 2, false},
                   "Bottleneck arc");
+        WriteArrows({arc}, BOTTLENECK_COLOUR, 1.8);
         // A short arc among thousands needs a ring to be found.
         if (std::hypot(X(arc.head) - X(arc.tail), Y(arc.head) - Y(arc.tail)) < 30)
         {

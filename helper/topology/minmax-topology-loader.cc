@@ -202,6 +202,23 @@ WarnOfCloseNodes(TopologyDraft& draft)
     }
 }
 
+/// Their arcs would weigh infinity, so they are left out, and nodes behind them are unreachable.
+void
+WarnOfEmptyBatteries(TopologyDraft& draft)
+{
+    const Topology& topology = draft.topology;
+    const DistanceWeight weight = GetDistanceWeight(topology);
+    uint64_t empty = 0;
+    for (Vertex tail = 0; tail < topology.positions.size(); ++tail)
+    {
+        empty += std::isfinite(weight(tail, topology.range.value_or(1))) ? 0 : 1;
+    }
+    if (empty > 0)
+    {
+        draft.Warn("arcs are left out at " + CountOf(empty, "node") + " with no energy to send");
+    }
+}
+
 void
 LinkPositions(TopologyDraft& draft)
 {
@@ -235,6 +252,10 @@ LinkPositions(TopologyDraft& draft)
         topology.arcs = FindArcsWithin(topology.positions, *topology.range, draft.limits.arcs);
     }
     WeighDistances(topology, topology.arcs);
+    if (topology.weight == "lifetime")
+    {
+        WarnOfEmptyBatteries(draft);
+    }
     if (topology.weight != "distance" || options.needsRange)
     {
         WarnOfCloseNodes(draft);

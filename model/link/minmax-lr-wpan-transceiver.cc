@@ -112,7 +112,7 @@ class LrWpanTransceiver : public RadioTransceiver
     {
         constexpr double ACCESS_SYMBOLS = 7 * 20 + 8 + 12; // Back-off, assessment and turnaround.
         const Time access = Seconds(ACCESS_SYMBOLS / m_phy->GetDataOrSymbolRate(false));
-        return {true, true, true, true, access + GetAirtime(MTU)};
+        return {true, true, true, access + GetAirtime(MTU)};
     }
 
     Time GetAirtime(uint32_t bytes) const override

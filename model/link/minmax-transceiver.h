@@ -29,7 +29,6 @@ struct Medium
     bool isBroadcast{true};     ///< One frame can reach all neighbours.
     bool isLossy{false};        ///< A frame can be lost between two nodes that are linked.
     bool isContended{false};    ///< Frames sent at the same time can collide.
-    bool retriesUnicast{false}; ///< The MAC repeats a unicast frame until it is acknowledged.
     /// From handing the longest frame to an idle device until it arrives: a bound on a lossless
     /// medium, and the time on a quiet channel otherwise.
     Time latency;

@@ -78,7 +78,6 @@ class WifiTransceiver : public RadioTransceiver
         return {true,
                 true,
                 true,
-                true,
                 m_phy->GetSifs() + m_phy->GetSlot() * DIFS_AND_BACKOFF_SLOTS + GetAirtime(MTU)};
     }
 

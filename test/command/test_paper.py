@@ -56,6 +56,7 @@ def test_the_summary_prints_the_papers_bounds(minmax):
     summary = minmax.run("simulate", "--generate=path", "--nodes=50").stdout
     assert f"{bound_rounds(50):.1f} (Theorem 6)" in summary
     assert f"{bound_messages(50, 98):.0f} on average (Theorem 7), {49 * 48 + 98} at" in summary
+    assert "averages assume" in summary
 
 
 def test_a_tie_saves_the_round_of_the_later_arc(minmax):

@@ -152,3 +152,11 @@ def test_full_disk(minmax):
 def test_out_of_memory(minmax):
     arguments = ["solve", "--generate=complete", "--nodes=5000"]
     assert "out of memory" in minmax.refusal(*arguments, **limit(resource.RLIMIT_AS, 300 << 20))
+
+
+@pytest.mark.parametrize("joules", ["0", "1e-320"])
+def test_empty_batteries_are_named_as_the_cause(minmax, joules):
+    result = minmax.json("solve", "--generate=grid", "--nodes=4", "--weight=lifetime",
+                         f"--battery={joules}", status=2)
+    assert len(result["unreachable"]) == 3
+    assert result["warnings"] == ["arcs are left out at 4 nodes with no energy to send"]

@@ -18,8 +18,6 @@ import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[2]
-
 # NCOL is the one edge list with weights that igraph reads in C, but Python can be faster.
 IGRAPH_READERS = [
     "graph = igraph.Graph.Read_Ncol(sys.argv[1], weights=True, directed=False)\n"
@@ -130,8 +128,7 @@ def compare_positions(solve: list[str], folder: Path, nodes: int, spread: float)
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    program = os.environ.get("MINMAX_TREE", str(ROOT / "build" / "minmax-tree"))
-    parser.add_argument("--program", default=program)
+    parser.add_argument("--program", required=True)
     parser.add_argument("--arcs", type=int, default=2_000_000)
     parser.add_argument("--positions", type=int, default=100_000)
     parser.add_argument("--repeats", type=int, default=3)

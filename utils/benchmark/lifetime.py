@@ -10,11 +10,9 @@ import statistics
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 from typing import Any, Callable, Iterator
 
 Result = dict[str, Any]
-PROGRAM = os.environ.get("MINMAX_TREE", str(Path(__file__).parents[2] / "build/minmax-tree"))
 NETWORK = ("--generate=geometric", "--side=200", "--range=50", "--exponent=2", "--nodes=100")
 SOME = "--destinations=random:20"
 CHARGES = {
@@ -24,9 +22,9 @@ CHARGES = {
 
 
 @functools.cache
-def run(seed: int, *options: str) -> Result:
+def run(program: str, seed: int, *options: str) -> Result:
     """Run once, and hold every node's accounts against its battery."""
-    command = [PROGRAM, "lifetime", *NETWORK, f"--RngRun={seed}", "--json", *options]
+    command = [program, "lifetime", *NETWORK, f"--RngRun={seed}", "--json", *options]
     done = subprocess.run(command, capture_output=True, text=True, check=False)
     if done.returncode != 0:
         sys.exit(f"{' '.join(command)}: {done.stderr}")
@@ -40,13 +38,14 @@ def run(seed: int, *options: str) -> Result:
 class Bench:
     """Each method prints one table, and yields the claims that it has found to be false."""
 
-    def __init__(self, seeds: int, jobs: int) -> None:
+    def __init__(self, program: str, seeds: int, jobs: int) -> None:
+        self.program = program
         self.seeds = range(1, seeds + 1)
         self.jobs = jobs
 
     def sweep(self, options: Callable[[int], tuple[str, ...]]) -> list[Result]:
         with ThreadPoolExecutor(self.jobs) as pool:
-            return list(pool.map(lambda seed: run(seed, *options(seed)), self.seeds))
+            return list(pool.map(lambda seed: run(self.program, seed, *options(seed)), self.seeds))
 
     def each(self, *options: str) -> list[Result]:
         return self.sweep(lambda _: options)
@@ -135,11 +134,12 @@ class Bench:
 def main() -> int:
     parts = ["trees", "rebuild", "control", "wifi", "beams"]
     parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--program", required=True)
     parser.add_argument("--part", action="append", choices=parts, help="default: all")
     parser.add_argument("--seeds", type=int, default=30)
     parser.add_argument("--jobs", type=int, default=os.cpu_count() or 1)
     arguments = parser.parse_args()
-    bench = Bench(max(arguments.seeds, 1), max(arguments.jobs, 1))
+    bench = Bench(arguments.program, max(arguments.seeds, 1), max(arguments.jobs, 1))
     missed = [claim for part in arguments.part or parts for claim in getattr(bench, part)()]
     for claim in missed:
         print(f"MISSED: {claim}")

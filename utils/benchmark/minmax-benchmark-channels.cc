@@ -45,7 +45,7 @@ class SimpleTransceiver : public Transceiver
 
     Medium GetMedium() const override
     {
-        return {true, false, false, false, GetAirtime(MTU) + MilliSeconds(1)};
+        return {true, false, false, GetAirtime(MTU) + MilliSeconds(1)};
     }
 
     std::vector<Peer> GetPeers() const override

@@ -70,10 +70,9 @@ def is_optimal(arcs: list[tuple[str, str, float]], result: dict[str, Any]) -> bo
     )
 
 
-def simulate(arguments: list[str]) -> Run:
+def simulate(command: list[str]) -> Run:
     with tempfile.TemporaryDirectory() as folder:
         graph = Path(folder) / "graph.csv"
-        command = [os.environ["MINMAX_TREE"], "simulate", *arguments]
         done = subprocess.run(
             [*command, "--json", f"--save-graph={graph}"],
             capture_output=True,
@@ -131,6 +130,7 @@ def draw_death(seed: int, calm: Run) -> str:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--program", required=True)
     parser.add_argument("--protocols", nargs="+", default=["search-grow"])
     parser.add_argument("--cases", nargs="+", choices=[*LINKS, "failure"])
     parser.add_argument("--nodes", type=int, default=100)
@@ -142,8 +142,8 @@ def main() -> None:
         for protocol in options.protocols:
             print(protocol)
             networks = [
-                ["--generate=geometric", f"--nodes={options.nodes}", f"--RngRun={seed + 1}",
-                 f"--protocol={protocol}"]
+                [options.program, "simulate", "--generate=geometric", f"--nodes={options.nodes}",
+                 f"--RngRun={seed + 1}", f"--protocol={protocol}"]
                 for seed in range(options.seeds * (2 if "failure" in cases else 1))
             ]
             lossless = list(pool.map(simulate, networks))

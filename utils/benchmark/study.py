@@ -54,7 +54,7 @@ def calibrate(program: str, core: int) -> int:
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--program", default=str(Path(__file__).parents[2] / "build/minmax-tree"))
+    parser.add_argument("--program", required=True)
     parser.add_argument("--runs", type=int, default=60)
     parser.add_argument("--nodes", type=int, help="by default, what makes a run take a second")
     arguments = parser.parse_args()

@@ -148,6 +148,7 @@ Result::AddMessages(const MessageTally& tally, const Topology& topology, bool is
                 "the paper's bounds for one tree: " + FormatFixed(BoundMeanMessages(n, m), 0) +
                     " on average (Theorem 7), " + FormatFixed(BoundWorstMessages(n, m), 0) +
                     " at worst");
+        AddLine("", "its averages assume that arcs join in random order, which is rarely so");
     }
     else
     {

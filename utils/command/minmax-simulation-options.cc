@@ -34,9 +34,9 @@ SimulationOptions::Declare(Options& options)
     options.Add("loss", "P", "the chance that an ideal link loses a reception", network.loss);
     options.Add("fading", "M", "Nakagami fading on a radio; 1 is Rayleigh", network.nakagamiM);
     options.Add("start", "SECONDS", "when the nodes begin to discover their links", startSeconds);
-    DeclareEvent(options, Event::FAIL, "fail", "that node dies then; may be repeated");
+    DeclareEvent(options, Event::FAIL, "fail", "that node dies then");
     options.Add("trace", "FILE", "write one CSV row for each frame", tracePath);
-    options.Add("pcap", "PREFIX", "write each radio's frames as pcap", pcapPrefix);
+    options.Add("pcap", "PREFIX", "write each device's frames as pcap", pcapPrefix);
 }
 
 void
@@ -45,7 +45,7 @@ SimulationOptions::DeclareEvent(Options& options,
                                 const std::string& name,
                                 const std::string& help)
 {
-    options.Add({name, "ID@SECONDS", help, "", [this, kind, name](const std::string& text) {
+    options.Add({name, "ID@SECONDS", help + "; may be repeated", "", [this, kind, name](const std::string& text) {
                      const std::size_t at = text.rfind('@');
                      if (at == std::string::npos)
                      {
