@@ -96,8 +96,7 @@ GetWireBytes(const Frame& frame)
 bool
 IsReadAsFrame(const std::vector<uint8_t>& bytes, std::size_t size)
 {
-    Frame frame;
-    return FrameHeader::Peek(Packet(bytes.data(), static_cast<uint32_t>(size)), frame);
+    return FrameHeader::Peek(Packet(bytes.data(), static_cast<uint32_t>(size))) != nullptr;
 }
 
 class FrameRoundTripTest : public TestCase
@@ -116,9 +115,8 @@ class FrameRoundTripTest : public TestCase
             const Frame frame = DrawWireFrame(dice);
             std::vector<uint8_t> bytes = GetWireBytes(frame);
             Packet packet(bytes.data(), static_cast<uint32_t>(bytes.size()));
-            Frame peeked;
-            NS_TEST_ASSERT_MSG_EQ(FrameHeader::Peek(packet, peeked), true, trial);
-            NS_TEST_ASSERT_MSG_EQ(SpellFrame(peeked), SpellFrame(frame), trial);
+            const auto peeked = FrameHeader::Peek(packet);
+            NS_TEST_ASSERT_MSG_EQ((peeked != nullptr), true, trial);
             FrameHeader header;
             NS_TEST_ASSERT_MSG_EQ(packet.PeekHeader(header), frame.GetSize(), trial);
             NS_TEST_ASSERT_MSG_EQ(SpellFrame(header.GetFrame()), SpellFrame(frame), trial);
@@ -130,7 +128,9 @@ class FrameRoundTripTest : public TestCase
                 bytes[byte] ^= damage;
                 NS_TEST_ASSERT_MSG_EQ(IsReadAsFrame(bytes, bytes.size()), false, "at " << byte);
                 bytes[byte] ^= damage;
+                NS_TEST_ASSERT_MSG_EQ(IsReadAsFrame(bytes, bytes.size()), true, "mended");
             }
+            NS_TEST_ASSERT_MSG_EQ(SpellFrame(*peeked), SpellFrame(frame), trial);
         }
     }
 };

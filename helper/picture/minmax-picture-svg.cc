@@ -201,10 +201,10 @@ class SvgWriter
             const double dy = Y(arc.head) - Y(arc.tail);
             if (std::hypot(dx, dy) > 4 * m_radius)
             {
-                m_os << "<path d=\"M5 0L-4 4V-4z\" fill=\"" << colour
-                     << "\" transform=\"translate("
+                m_os << "<path d=\"M5 0L-4 4V-4z\" fill=\"" << colour << "\" transform=\"translate("
                      << Coordinates(X(arc.tail) + dx / 2, Y(arc.tail) + dy / 2) << ") rotate("
-                     << Rounded(std::atan2(dy, dx) * 180 / M_PI) << ") scale(" << Rounded(scale) << ")\"/>\n";
+                     << Rounded(std::atan2(dy, dx) * 180 / M_PI) << ") scale(" << Rounded(scale)
+                     << ")\"/>\n";
             }
         }
     }

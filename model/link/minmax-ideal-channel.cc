@@ -54,6 +54,27 @@ class IdealChannel::Delivery : public EventImpl
     }
 
   private:
+    void PrefetchReceivers() const
+    {
+        const auto& stations = m_channel->m_stations;
+        for (const Link& link : m_links)
+        {
+            stations[link.head].transceiver->Prefetch();
+        }
+        // The frames of other protocols go to the device instead.
+        if (m_frame.protocol != Transceiver::ETHER_TYPE)
+        {
+            return;
+        }
+        for (const PrefetchStep step : {PrefetchStep::OWN_FIELDS, PrefetchStep::POINTED_TO})
+        {
+            for (const Link& link : m_links)
+            {
+                stations[link.head].transceiver->PrefetchReceiver(step);
+            }
+        }
+    }
+
     void Notify() override
     {
         const auto& stations = m_channel->m_stations;
@@ -63,11 +84,7 @@ class IdealChannel::Delivery : public EventImpl
         }
         if (m_next == 0)
         {
-            // Fetched together, the receivers cost one wait for memory and not one each.
-            for (const Link& each : m_links)
-            {
-                stations[each.head].transceiver->Prefetch();
-            }
+            PrefetchReceivers();
         }
         const Link& link = m_links[m_next++];
         if (m_next < m_links.size())
@@ -151,7 +168,7 @@ IdealChannel::Install(const NodeContainer& nodes)
         const auto transceiver = CreateObject<IdealTransceiver>(this, PeekPointer(device), index);
         device->AggregateObject(transceiver);
         nodes.Get(i)->AddDevice(device);
-        m_stations.push_back({transceiver, {}});
+        m_stations.push_back({transceiver, nodes.Get(i)->GetId(), {}});
         devices.Add(device);
         if (m_range)
         {
@@ -191,7 +208,7 @@ IdealChannel::AddLink(uint32_t tail, uint32_t head, const Signal& signal)
     auto& links = m_stations[tail].links;
     links.insert(FindHead(links, head),
                  {head,
-                  m_stations[head].transceiver->GetNodeId(),
+                  m_stations[head].node,
                   signal.lossDb.value_or(ABSENT),
                   signal.distance.value_or(ABSENT),
                   signal.metric.value_or(ABSENT)});
@@ -295,7 +312,7 @@ IdealChannel::GetLinks(uint32_t tail)
             if (head != tail && distance <= *m_range)
             {
                 station.links.push_back({head,
-                                         m_stations[head].transceiver->GetNodeId(),
+                                         m_stations[head].node,
                                          m_pathLoss.GetLossDb(distance),
                                          distance,
                                          ABSENT});

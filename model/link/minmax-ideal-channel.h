@@ -90,6 +90,7 @@ class IdealChannel : public Channel
     struct Station
     {
         Ptr<IdealTransceiver> transceiver;
+        uint32_t node;
         std::vector<Link> links; ///< Ordered by head.
         uint64_t epoch{0};       ///< Of the positions that the links were worked out from.
     };

@@ -36,6 +36,7 @@ void
 IdealTransceiver::DoDispose()
 {
     m_receive = nullptr;
+    m_prefetch = nullptr;
     m_pcap = nullptr;
     m_channel = nullptr;
     m_antenna = nullptr;
@@ -183,6 +184,13 @@ void
 IdealTransceiver::SetReceiveCallback(ReceiveCallback callback)
 {
     m_receive = std::move(callback);
+    m_prefetch = nullptr;
+}
+
+void
+IdealTransceiver::SetPrefetch(std::function<void(PrefetchStep)> prefetch)
+{
+    m_prefetch = std::move(prefetch);
 }
 
 void
@@ -219,12 +227,6 @@ Ptr<NetDevice>
 IdealTransceiver::GetDevice() const
 {
     return m_device;
-}
-
-uint32_t
-IdealTransceiver::GetNodeId() const
-{
-    return m_device->GetNode()->GetId();
 }
 
 } // namespace ns3::minmax

@@ -5,6 +5,7 @@
 
 #include "ns3/antenna-model.h"
 #include "ns3/minmax-ideal-channel.h"
+#include "ns3/minmax-prefetch.h"
 #include "ns3/pcap-file-wrapper.h"
 
 namespace ns3::minmax
@@ -50,16 +51,26 @@ class IdealTransceiver : public Transceiver
     /// Asks the processor for the memory that Receive is about to read.
     void Prefetch() const
     {
-        __builtin_prefetch(&m_receiveTrace);
-        __builtin_prefetch(&m_offSince);
+        PrefetchStart(&m_receiveTrace, 3);
     }
+
+    /// The same for what the receive callback is about to read.
+    void PrefetchReceiver(PrefetchStep step) const
+    {
+        if (m_prefetch)
+        {
+            m_prefetch(step);
+        }
+    }
+
+    /// It holds until the receive callback is next set.
+    void SetPrefetch(std::function<void(PrefetchStep)> prefetch);
 
     /// Writes the frames sent and received to a file of Ethernet frames.
     void SetPcap(Ptr<PcapFileWrapper> file);
 
     bool WasOffBefore(const Time& time) const;
     Ptr<NetDevice> GetDevice() const;
-    uint32_t GetNodeId() const;
 
   protected:
     void DoDispose() override;
@@ -68,6 +79,7 @@ class IdealTransceiver : public Transceiver
     void Capture(const Packet& packet, uint16_t protocol, const Address& from, const Address& to);
 
     ReceiveCallback m_receive;
+    std::function<void(PrefetchStep)> m_prefetch;
     Ptr<PcapFileWrapper> m_pcap;
     std::optional<Time> m_offSince;
     Ptr<IdealChannel> m_channel;

@@ -26,9 +26,9 @@ namespace ns3::minmax
 /// What a node knows of its own kind of link.
 struct Medium
 {
-    bool isBroadcast{true};     ///< One frame can reach all neighbours.
-    bool isLossy{false};        ///< A frame can be lost between two nodes that are linked.
-    bool isContended{false};    ///< Frames sent at the same time can collide.
+    bool isBroadcast{true};  ///< One frame can reach all neighbours.
+    bool isLossy{false};     ///< A frame can be lost between two nodes that are linked.
+    bool isContended{false}; ///< Frames sent at the same time can collide.
     /// From handing the longest frame to an idle device until it arrives: a bound on a lossless
     /// medium, and the time on a quiet channel otherwise.
     Time latency;

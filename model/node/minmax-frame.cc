@@ -196,11 +196,28 @@ FrameHeader::FrameHeader(Frame frame)
 {
 }
 
-bool
-FrameHeader::Peek(const Packet& packet, Frame& frame)
+std::shared_ptr<const Frame>
+FrameHeader::Peek(const Packet& packet)
 {
+    // The receivers of a broadcast come one after another, and equal bytes decode equally.
+    struct Decoded
+    {
+        WireBytes bytes{};
+        uint32_t size{0};
+        std::shared_ptr<const Frame> frame;
+    };
+
+    thread_local Decoded last;
     WireBytes bytes;
-    return DecodeFrame(bytes, packet.CopyData(bytes.data(), bytes.size()), frame) != 0;
+    const uint32_t size = packet.CopyData(bytes.data(), bytes.size());
+    if (size != last.size || !std::equal(bytes.begin(), bytes.begin() + size, last.bytes.begin()))
+    {
+        auto frame = std::make_shared<Frame>();
+        last.frame = DecodeFrame(bytes, size, *frame) != 0 ? std::move(frame) : nullptr;
+        std::copy_n(bytes.begin(), size, last.bytes.begin());
+        last.size = size;
+    }
+    return last.frame;
 }
 
 const Frame&

@@ -7,6 +7,7 @@
 #include "ns3/minmax-message.h"
 #include "ns3/packet.h"
 
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -81,9 +82,9 @@ class FrameHeader : public Header
 
     /**
      * The receive path, without the virtual calls and byte-wise reads of Packet::PeekHeader.
-     * \return false for a truncated, corrupted or foreign frame
+     * \return null for a truncated, corrupted or foreign frame
      */
-    static bool Peek(const Packet& packet, Frame& frame);
+    static std::shared_ptr<const Frame> Peek(const Packet& packet);
 
     const Frame& GetFrame() const;
 

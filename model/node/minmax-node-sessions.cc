@@ -217,6 +217,12 @@ NodeSessions::OnMessage(const Frame& frame)
     }
 }
 
+const Construction*
+NodeSessions::GetFirstConstruction() const
+{
+    return m_parts.empty() ? nullptr : m_parts.begin()->second.construction.get();
+}
+
 void
 NodeSessions::OnNotice(uint32_t session, const Notice& notice, std::optional<NodeId> from)
 {

@@ -40,6 +40,9 @@ class NodeSessions
     void OnLinked();
     void OnMessage(const Frame& frame);
 
+    /// \return that of the lowest session, which is usually the only one, or null
+    const Construction* GetFirstConstruction() const;
+
     /// Gives the data plane this node's children, by session and construction.
     std::function<void(uint32_t, uint32_t, const std::vector<Branch>&)> onCommit;
 

@@ -3,6 +3,7 @@
 #include "ns3/minmax-node-stack.h"
 
 #include "ns3/minmax-application.h"
+#include "ns3/minmax-ideal-transceiver.h"
 
 namespace ns3::minmax
 {
@@ -35,7 +36,31 @@ NodeStack::Start(Ptr<Node> node, Ptr<Transceiver> transceiver, Ptr<UniformRandom
         [this](Ptr<const Packet> packet, const Address& from, const Signal& signal) {
             Receive(packet, from, signal);
         });
+    if (const auto ideal = DynamicCast<IdealTransceiver>(transceiver))
+    {
+        ideal->SetPrefetch([this](PrefetchStep step) { Prefetch(step); });
+    }
     BeginSurvey(1);
+}
+
+void
+NodeStack::Prefetch(PrefetchStep step) const
+{
+    if (step == PrefetchStep::OWN_FIELDS)
+    {
+        PrefetchStart(&settings, 1);
+        PrefetchStart(&sessions, 3);
+        PrefetchStart(&m_isStopped, 2);
+        PrefetchStart(&m_survey, 4);
+    }
+    else if (const Construction* construction = sessions.GetFirstConstruction())
+    {
+        PrefetchStart(construction, 4);
+    }
+    else if (m_survey && !m_survey->IsSettled())
+    {
+        m_survey->PrefetchDiscovery();
+    }
 }
 
 void
@@ -107,19 +132,19 @@ NodeStack::Receive(Ptr<const Packet> packet, const Address& from, const Signal& 
     {
         return;
     }
-    Frame frame;
-    const bool isOurs = FrameHeader::Peek(*packet, frame) && frame.sender != m_station->id &&
-                        FindMessageType(*settings.protocol, frame.message.type) &&
-                        (frame.message.type < FIRST_AGENT_CODE || frame.session != 0);
-    const bool isData = IsDataCode(frame.message.type);
-    if (!isOurs || (isData && !m_dataPlane->Receive(frame, *packet)))
+    const std::shared_ptr<const Frame> frame = FrameHeader::Peek(*packet);
+    const bool isOurs = frame && frame->sender != m_station->id &&
+                        FindMessageType(*settings.protocol, frame->message.type) &&
+                        (frame->message.type < FIRST_AGENT_CODE || frame->session != 0);
+    const bool isData = isOurs && IsDataCode(frame->message.type);
+    if (!isOurs || (isData && !m_dataPlane->Receive(*frame, *packet)))
     {
         ++m_droppedFrames;
         traces.drop(packet);
     }
-    else if (!isData && Synchronise(frame))
+    else if (!isData && Synchronise(*frame))
     {
-        m_survey->Receive(frame, from, signal);
+        m_survey->Receive(*frame, from, signal);
     }
 }
 

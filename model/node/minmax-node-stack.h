@@ -5,6 +5,7 @@
 
 #include "ns3/minmax-data-plane.h"
 #include "ns3/minmax-node-sessions.h"
+#include "ns3/minmax-prefetch.h"
 
 #include <memory>
 
@@ -57,6 +58,7 @@ class NodeStack
     NodeSessions sessions;
 
   private:
+    void Prefetch(PrefetchStep step) const;
     void Receive(Ptr<const Packet> packet, const Address& from, const Signal& signal);
     /// Follows the network into a newer survey. \return whether the frame is of the current one
     bool Synchronise(const Frame& frame);

@@ -2,6 +2,8 @@
 
 #include "ns3/minmax-survey.h"
 
+#include "ns3/minmax-prefetch.h"
+
 namespace ns3::minmax
 {
 
@@ -89,6 +91,13 @@ Survey::SettleIfIdle()
         m_isSettled = true;
         m_listener.onSettled();
     }
+}
+
+void
+Survey::PrefetchDiscovery() const
+{
+    PrefetchStart(&m_neighbours, 7);
+    PrefetchStart(&m_discovery, 5);
 }
 
 uint32_t

@@ -32,6 +32,9 @@ class Survey
     /// Handles a frame that carries this survey's number.
     void Receive(const Frame& frame, const Address& from, const Signal& signal);
 
+    /// Asks the processor for the memory that a hello or a link report is about to touch.
+    void PrefetchDiscovery() const;
+
     uint32_t GetNumber() const;
     Time GetStartTime() const;
     bool IsSettled() const;

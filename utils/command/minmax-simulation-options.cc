@@ -45,7 +45,11 @@ SimulationOptions::DeclareEvent(Options& options,
                                 const std::string& name,
                                 const std::string& help)
 {
-    options.Add({name, "ID@SECONDS", help + "; may be repeated", "", [this, kind, name](const std::string& text) {
+    options.Add({name,
+                 "ID@SECONDS",
+                 help + "; may be repeated",
+                 "",
+                 [this, kind, name](const std::string& text) {
                      const std::size_t at = text.rfind('@');
                      if (at == std::string::npos)
                      {

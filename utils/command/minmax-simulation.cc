@@ -300,7 +300,8 @@ Simulation::Conclude(Outcome outcome)
     }
     const auto protocol = outcome.isBaseline ? std::nullopt : std::optional(m_options.protocol);
     result.fields.Add("protocol", protocol).Add("link", m_options.network.link);
-    result.AddLine("protocol", protocol.value_or("none; the data go") + " over " + m_options.network.link);
+    result.AddLine("protocol",
+                   protocol.value_or("none; the data go") + " over " + m_options.network.link);
     DescribeLinks(result, used, outcome.diedSince);
     m_topology.arcs = std::move(used);
     m_topology.destinations = m_session->GetDestinations();
