@@ -14,7 +14,11 @@
 
 #include <cstdio>
 #include <ctime>
+#include <functional>
+#include <sys/mman.h>
 #include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 using namespace ns3;
 using namespace ns3::minmax;
@@ -23,7 +27,23 @@ namespace
 {
 
 /// What Simulator::Run did, and the processor time that it took.
-struct Work
+struct Totals
+{
+    double GetNanosecondsPer(uint64_t count) const
+    {
+        return 1e9 * seconds / static_cast<double>(count);
+    }
+
+    uint64_t frames{0};
+    uint64_t bytes{0};
+    uint64_t receptions{0};
+    uint64_t discoveryReceptions{0};
+    double seconds{0};
+    double discoverySeconds{0};
+};
+
+/// Adds up the totals of a run.
+struct Work : Totals
 {
     void OnFrame(const FrameRecord& frame)
     {
@@ -50,19 +70,8 @@ struct Work
         return static_cast<double>(std::clock() - began) / CLOCKS_PER_SEC;
     }
 
-    double GetNanosecondsPer(uint64_t count) const
-    {
-        return 1e9 * seconds / static_cast<double>(count);
-    }
-
     std::vector<uint32_t> degrees;
-    uint64_t frames{0};
-    uint64_t bytes{0};
-    uint64_t receptions{0};
-    uint64_t discoveryReceptions{0};
     std::clock_t began{0};
-    double seconds{0};
-    double discoverySeconds{0};
 };
 
 Topology
@@ -156,7 +165,7 @@ class Flooder
 
 /// As many floods as `probe` took frames a node, in frames of its mean size.
 Work
-TimeFloods(const Topology& topology, const Work& probe)
+TimeFloods(const Topology& topology, const Totals& probe)
 {
     UseFastScheduler();
     Work work;
@@ -181,10 +190,35 @@ TimeFloods(const Topology& topology, const Work& probe)
     return work;
 }
 
-const Work&
-GetFaster(const Work& one, const Work& other)
+/// Runs in a new process, as a user's run does: a heap that earlier runs have left behind is
+/// kinder to a small run, which fits in it, and harder on a large one.
+Totals
+RunApart(const std::function<Work()>& run)
 {
-    return one.seconds < other.seconds ? one : other;
+    void* shared =
+        mmap(nullptr, sizeof(Totals), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    NS_ABORT_MSG_IF(shared == MAP_FAILED, "there is no memory to share");
+    const pid_t child = fork();
+    if (child == 0)
+    {
+        const Work work = run();
+        new (shared) Totals(static_cast<const Totals&>(work));
+        _exit(0);
+    }
+    int status = 0;
+    NS_ABORT_MSG_IF(child < 0 || waitpid(child, &status, 0) < 0 || status != 0, "a run failed");
+    const Totals totals = *static_cast<const Totals*>(shared);
+    munmap(shared, sizeof(Totals));
+    return totals;
+}
+
+void
+KeepFaster(Totals& best, const Totals& other)
+{
+    if (best.frames == 0 || other.seconds < best.seconds)
+    {
+        best = other;
+    }
 }
 
 } // namespace
@@ -198,16 +232,17 @@ main(int argc, char* argv[])
     CommandLine commandLine(__FILE__);
     commandLine.AddValue("nodes", "the size at which receptions are compared", nodes);
     commandLine.AddValue("large", "the size at which frames are compared with that", largeNodes);
-    commandLine.AddValue("repeats", "the best of so many runs counts at the first size", repeats);
+    commandLine.AddValue("repeats", "the best of so many runs counts", repeats);
     commandLine.Parse(argc, argv);
 
-    const Topology topology = DrawGeometric(nodes);
-    Work probe = TimeProbe(topology);
-    Work floods = TimeFloods(topology, probe);
-    for (uint32_t repeat = 1; repeat < repeats; ++repeat)
+    Totals probe;
+    Totals floods;
+    Totals large;
+    for (uint32_t repeat = 0; repeat < std::max(repeats, 1U); ++repeat)
     {
-        probe = GetFaster(probe, TimeProbe(topology));
-        floods = GetFaster(floods, TimeFloods(topology, probe));
+        KeepFaster(probe, RunApart([&] { return TimeProbe(DrawGeometric(nodes)); }));
+        KeepFaster(floods, RunApart([&] { return TimeFloods(DrawGeometric(nodes), probe); }));
+        KeepFaster(large, RunApart([&] { return TimeProbe(DrawGeometric(largeNodes)); }));
     }
     const double ours = probe.GetNanosecondsPer(probe.receptions);
     const double bare = floods.GetNanosecondsPer(floods.receptions);
@@ -222,10 +257,9 @@ main(int argc, char* argv[])
                 ours,
                 ours / bare);
 
-    const Work large = TimeProbe(DrawGeometric(largeNodes));
     const double small = probe.GetNanosecondsPer(probe.frames);
     rusage usage{};
-    getrusage(RUSAGE_SELF, &usage);
+    getrusage(RUSAGE_CHILDREN, &usage);
     std::printf(
         "%u nodes: a frame takes %.0f ns, against %.0f ns: %.2f times; peak memory %ld MB\n",
         largeNodes,
