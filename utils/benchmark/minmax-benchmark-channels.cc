@@ -10,6 +10,7 @@
 #include "ns3/minmax-network.h"
 #include "ns3/minmax-topology-loader.h"
 #include "ns3/minmax-transceiver.h"
+#include "ns3/priority-queue-scheduler.h"
 #include "ns3/random-variable-stream.h"
 #include "ns3/simple-channel.h"
 #include "ns3/simple-net-device.h"
@@ -238,6 +239,10 @@ RunSession(const NetDeviceContainer& devices,
 Outcome
 Measure(const Topology& topology, const NetworkOptions& options, const std::string& traffic)
 {
+    // The scheduler that the command uses, for both channels.
+    ObjectFactory scheduler;
+    scheduler.SetTypeId(PriorityQueueScheduler::GetTypeId());
+    Simulator::SetScheduler(scheduler);
     const std::clock_t start = std::clock();
     NetDeviceContainer devices;
     if (options.link == "ideal" && options.useStockChannel)

@@ -1,0 +1,187 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// What a simulation reports once it has run.
+
+#include "minmax-simulation.h"
+
+#include "ns3/minmax-arc-order.h"
+#include "ns3/minmax-connectivity.h"
+#include "ns3/minmax-number.h"
+#include "ns3/minmax-paper-bounds.h"
+#include "ns3/minmax-text.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ns3::minmax
+{
+
+std::optional<double>
+ToSeconds(const std::optional<Time>& time)
+{
+    return time ? std::optional(static_cast<double>(time->GetNanoSeconds()) / 1e9) : std::nullopt;
+}
+
+Result
+Simulation::Conclude()
+{
+    return Conclude({m_session->GetTree(),
+                     m_session->GetArcs(),
+                     m_session->GetReason(),
+                     m_session->GetStartTime(),
+                     m_session->GetFinishTime(),
+                     false,
+                     {}});
+}
+
+Result
+Simulation::Conclude(Outcome outcome)
+{
+    Result result;
+    result.tree = std::move(outcome.tree);
+    result.claim = outcome.isBaseline ? Result::Claim::HEURISTIC : Result::Claim::OPTIMAL;
+    std::vector<Arc> used = std::move(outcome.arcs);
+    if (!outcome.reason.empty())
+    {
+        result.claim = Result::Claim::FAILED;
+        result.reason = outcome.reason;
+        result.tree = {m_topology.source, m_topology.objective, {}, {}, {}};
+        used.clear();
+        for (const auto& agent : m_agents)
+        {
+            const std::vector<Arc> arcs = agent->GetArcs();
+            used.insert(used.end(), arcs.begin(), arcs.end());
+        }
+    }
+    const auto protocol = outcome.isBaseline ? std::nullopt : std::optional(m_options.protocol);
+    result.fields.Add("protocol", protocol).Add("link", m_options.network.link);
+    result.AddLine("protocol",
+                   protocol.value_or("none; the data go") + " over " + m_options.network.link);
+    DescribeLinks(result, used, outcome.diedSince);
+    m_topology.arcs = std::move(used);
+    m_topology.destinations = m_session->GetDestinations();
+
+    // A round without a threshold is printed as null, unless no round has one.
+    std::vector<double> thresholds;
+    for (const std::optional<double>& threshold : m_session->GetThresholds())
+    {
+        thresholds.push_back(threshold.value_or(std::nan("")));
+    }
+    if (std::all_of(thresholds.begin(), thresholds.end(), [](double t) { return std::isnan(t); }))
+    {
+        thresholds.clear();
+    }
+    const auto started = ToSeconds(outcome.started);
+    const auto finished = ToSeconds(outcome.finished);
+    result.fields.Add("constructions", m_session->GetConstructions())
+        .Add("started_s", started)
+        .Add("finished_s", finished)
+        .Add("build_s", finished ? ToSeconds(*outcome.finished - *outcome.started) : std::nullopt)
+        .Add("thresholds", thresholds);
+    if (finished)
+    {
+        result.AddLine("built",
+                       "from " + FormatNumber(*started) + " s to " + FormatNumber(*finished) +
+                           " s");
+    }
+    if (m_session->GetConstructions() > 1)
+    {
+        result.AddLine("",
+                       "the counts cover all " + std::to_string(m_session->GetConstructions()) +
+                           " constructions");
+    }
+    result.AddMessages(m_counter->GetTally(), m_topology, protocol == "search-grow");
+    return result;
+}
+
+void
+Simulation::DescribeLinks(Result& result,
+                          const std::vector<Arc>& used,
+                          const std::set<Vertex>& diedSince)
+{
+    const auto n = static_cast<Vertex>(m_agents.size());
+    uint64_t withoutWayBack = 0;
+    uint64_t macRetries = 0;
+    uint64_t macDrops = 0;
+    uint64_t dropped = 0;
+    std::vector<std::string> dead;
+    for (Vertex vertex = 0; vertex < n; ++vertex)
+    {
+        const MinMaxApplication& agent = *m_agents[vertex];
+        withoutWayBack += agent.CountArcsWithoutWayBack();
+        macRetries += agent.GetMacRetries();
+        macDrops += agent.GetMacDrops();
+        dropped += agent.GetDroppedFrames();
+        if (!agent.IsAlive())
+        {
+            dead.push_back(m_topology.names[vertex]);
+            result.picture.dead.push_back(vertex);
+        }
+    }
+
+    // Where nodes move, the topology's arcs are only those of the first moment.
+    std::optional<uint64_t> existing;
+    std::optional<uint64_t> discovered;
+    if (m_topology.moves.empty())
+    {
+        const auto wasAlive = [&](Vertex vertex) {
+            return m_agents[vertex]->IsAlive() || diedSince.count(vertex) > 0;
+        };
+        existing = 0;
+        discovered = 0;
+        for (const Arc& arc : m_topology.arcs)
+        {
+            if (wasAlive(arc.tail) && wasAlive(arc.head))
+            {
+                ++*existing;
+                *discovered += FindArcBetween(used, arc.tail, arc.head) ? 1 : 0;
+            }
+        }
+        const std::string share = std::to_string(*discovered) + " of the topology's " +
+                                  CountOf(*existing, "arc") +
+                                  (dead.size() == diedSince.size() ? "" : " among the living");
+        result.AddLine("discovered", share);
+        if (*discovered < *existing && result.claim == Result::Claim::OPTIMAL)
+        {
+            m_topology.warnings.push_back(
+                "the result is optimal for the arcs that were discovered: " + share + "; " +
+                std::to_string(withoutWayBack) + " were heard, but no way back was found");
+        }
+    }
+    const auto oneWay = std::count_if(used.begin(), used.end(), [&](const Arc& arc) {
+        return !FindArcBetween(used, arc.head, arc.tail);
+    });
+    std::optional<uint32_t> rho;
+    std::optional<double> bound;
+    if (oneWay > 0)
+    {
+        rho = GetHopDiameter(n, used, m_topology.source);
+        bound = BoundMeanOneWayMessages(n, static_cast<double>(used.size()), *rho);
+        result.AddLine("one-way",
+                       CountOf(oneWay, "arc") + " used; rho = " + std::to_string(*rho) +
+                           ", so the paper's average c1 + c2 is at most " +
+                           std::to_string(std::llround(*bound)) + " (equation 41)");
+    }
+    result.fields.Add("topology_arcs", existing)
+        .Add("discovered_arcs", discovered)
+        .Add("one_way_arcs", oneWay)
+        .Add("arcs_without_way_back", withoutWayBack)
+        .Add("rho", rho)
+        .Add("one_way_bound", bound)
+        .Add("mac_retries", macRetries)
+        .Add("mac_drops", macDrops)
+        .Add("dropped_frames", dropped)
+        .Add("dead", dead);
+    if (macRetries + macDrops + dropped > 0)
+    {
+        result.AddLine("radio",
+                       std::to_string(macRetries) + " MAC retries, " +
+                           CountOf(macDrops, "MAC drop") + ", " + CountOf(dropped, "bad frame"));
+    }
+    if (!dead.empty())
+    {
+        result.AddLine("dead", CountOf(dead.size(), "node"));
+    }
+}
+
+} // namespace ns3::minmax
