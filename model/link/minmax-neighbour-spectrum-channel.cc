@@ -3,6 +3,7 @@
 #include "ns3/minmax-neighbour-spectrum-channel.h"
 
 #include "ns3/minmax-lr-wpan-access.h"
+#include "ns3/minmax-prefetch.h"
 #include "ns3/net-device.h"
 #include "ns3/node.h"
 #include "ns3/packet-burst.h"
@@ -13,40 +14,62 @@
 namespace ns3::minmax
 {
 
-/// One receiver's view of a frame. Allocation is a large part of a reception's cost, so it borrows
-/// its spectrum from a stack, and shares the frame itself until the PHY locks on to it.
-class NeighbourSpectrumChannel::SharedSignal : public compat::lrwpan::LrWpanSpectrumSignalParameters
+namespace
+{
+
+/// A reception reads fields from all over the PHY.
+constexpr std::size_t PHY_CACHE_LINES = sizeof(compat::lrwpan::LrWpanPhy) / CACHE_LINE_BYTES + 1;
+
+/// \return a power that is too low for the PHY to lock on to, even with no other signal in the air
+double
+GetFaintPowerW(SpectrumPhy& phy)
+{
+    if (!compat::LR_WPAN_LOCKS_AT_ONCE)
+    {
+        return 0;
+    }
+    // The PHY asks for -5 dB over noise and interference. The rest is a margin for rounding.
+    constexpr double FAINT_DB = -5.01;
+    const auto noise = static_cast<compat::lrwpan::LrWpanPhy&>(phy).GetNoisePowerSpectralDensity();
+    return Integral(*noise) * std::pow(10.0, FAINT_DB / 10.0);
+}
+
+} // namespace
+
+/// One receiver's view of a signal. Allocation is a large part of a reception's cost, so it borrows
+/// its spectrum from a stack.
+template <typename Signal>
+class NeighbourSpectrumChannel::PooledSignal : public Signal
 {
   public:
-    SharedSignal(const LrWpanSpectrumSignalParameters& sent,
+    PooledSignal(const SpectrumSignalParameters& sent,
                  double gain,
                  std::shared_ptr<SparePsds> spare)
         : m_spare(std::move(spare))
     {
-        duration = sent.duration;
-        txPhy = sent.txPhy;
-        packetBurst = sent.packetBurst;
+        this->duration = sent.duration;
+        this->txPhy = sent.txPhy;
         if (m_spare->empty())
         {
-            psd = sent.psd->Copy();
+            this->psd = sent.psd->Copy();
         }
         else
         {
-            psd = m_spare->back();
+            this->psd = m_spare->back();
             m_spare->pop_back();
-            *psd = *sent.psd;
+            *this->psd = *sent.psd;
         }
-        *psd *= gain;
+        *this->psd *= gain;
     }
 
-    SharedSignal(const SharedSignal&) = delete;
-    SharedSignal& operator=(const SharedSignal&) = delete;
+    PooledSignal(const PooledSignal&) = delete;
+    PooledSignal& operator=(const PooledSignal&) = delete;
 
-    ~SharedSignal() override
+    ~PooledSignal() override
     {
-        if (psd->GetReferenceCount() == 1)
+        if (this->psd->GetReferenceCount() == 1)
         {
-            m_spare->push_back(psd);
+            m_spare->push_back(this->psd);
         }
     }
 
@@ -122,10 +145,12 @@ NeighbourSpectrumChannel::GetNeighbours(const Ptr<SpectrumPhy>& sender)
             const double gainDb = m_propagationLoss->CalcRxPower(0, here, there);
             if (there != here && -gainDb <= m_maxLossDb)
             {
+                const double gain = std::pow(10.0, gainDb / 10.0);
                 list->second.push_back(
                     {PeekPointer(m_phys[i]),
                      m_phys[i]->GetDevice()->GetNode()->GetId(),
-                     std::pow(10.0, gainDb / 10.0),
+                     gain,
+                     GetFaintPowerW(*m_phys[i]) / gain,
                      m_propagationDelay ? m_propagationDelay->GetDelay(here, there) : Time()});
             }
         }
@@ -142,11 +167,15 @@ NeighbourSpectrumChannel::StartTx(Ptr<SpectrumSignalParameters> signal)
         return;
     }
     m_txSigParamsTrace(signal->Copy());
+    const double powerW = Integral(*signal->psd);
     for (const Neighbour& neighbour : GetNeighbours(signal->txPhy))
     {
+        PrefetchStart(neighbour.phy, PHY_CACHE_LINES);
         Simulator::ScheduleWithContext(neighbour.node,
                                        neighbour.delay,
-                                       &NeighbourSpectrumChannel::Arrive,
+                                       powerW < neighbour.faintBelowW
+                                           ? &NeighbourSpectrumChannel::Interfere
+                                           : &NeighbourSpectrumChannel::Arrive,
                                        this,
                                        neighbour.phy,
                                        neighbour.gain,
@@ -168,13 +197,26 @@ NeighbourSpectrumChannel::Arrive(SpectrumPhy* phy,
         phy->StartRx(received);
         return;
     }
-    const auto received = Create<SharedSignal>(*frame, gain, m_sparePsds);
+    const auto received =
+        Create<PooledSignal<compat::lrwpan::LrWpanSpectrumSignalParameters>>(*frame,
+                                                                             gain,
+                                                                             m_sparePsds);
+    received->packetBurst = frame->packetBurst;
     phy->StartRx(received);
-    // UpdateLists has seen that all are 802.15.4 PHYs. One that has locked on changes the frame.
+    // UpdateLists has seen that all are 802.15.4 PHYs. They share the frame, but one that has
+    // locked on changes it.
     if (GetLockedSignal(static_cast<const compat::lrwpan::LrWpanPhy&>(*phy)) == received)
     {
         received->packetBurst = frame->packetBurst->Copy();
     }
+}
+
+void
+NeighbourSpectrumChannel::Interfere(SpectrumPhy* phy,
+                                    double gain,
+                                    const Ptr<SpectrumSignalParameters>& sent)
+{
+    phy->StartRx(Create<PooledSignal<SpectrumSignalParameters>>(*sent, gain, m_sparePsds));
 }
 
 } // namespace ns3::minmax

@@ -19,7 +19,8 @@ namespace ns3::minmax
  *
  * Its loss and delay models must depend on positions alone, and must be set before the first
  * frame. Where nodes move, or have antennas, it does the base class's work. Frames that use a list
- * fire neither "PathLoss" nor "Gain".
+ * fire neither "PathLoss" nor "Gain", and one that is too faint for a PHY to lock on to may reach
+ * it as plain interference, which fires no "PhyRxDrop".
  */
 class NeighbourSpectrumChannel : public SingleModelSpectrumChannel
 {
@@ -35,15 +36,20 @@ class NeighbourSpectrumChannel : public SingleModelSpectrumChannel
         SpectrumPhy* phy;
         uint32_t node;
         double gain;
+        double faintBelowW; ///< The PHY cannot lock on to a frame that was sent with less power.
         Time delay;
     };
 
     using SparePsds = std::vector<Ptr<SpectrumValue>>;
-    class SharedSignal;
+    template <typename Signal>
+    class PooledSignal;
 
     void DoDispose() override;
 
     void Arrive(SpectrumPhy* phy, double gain, const Ptr<SpectrumSignalParameters>& sent);
+
+    /// Spares the PHY the test of whether to lock on, for which it sums all signals in the air.
+    void Interfere(SpectrumPhy* phy, double gain, const Ptr<SpectrumSignalParameters>& sent);
 
     /// Forgets the lists if they are out of date. \return whether lists can be used
     bool UpdateLists();

@@ -18,14 +18,15 @@ enum class PrefetchStep
     POINTED_TO, ///< What those fields lead to.
 };
 
+constexpr std::size_t CACHE_LINE_BYTES = 64;
+
 /// Asks the processor for the start of an object, where its most used fields are, and goes on.
 inline void
 PrefetchStart(const void* object, std::size_t cacheLines)
 {
-    constexpr std::size_t LINE_BYTES = 64;
     for (std::size_t line = 0; line < cacheLines; ++line)
     {
-        __builtin_prefetch(static_cast<const char*>(object) + line * LINE_BYTES);
+        __builtin_prefetch(static_cast<const char*>(object) + line * CACHE_LINE_BYTES);
     }
     // GCC drops the calls of a function that does nothing but prefetch.
     asm volatile("");
