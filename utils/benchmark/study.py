@@ -3,7 +3,8 @@
 """Times a study on one core and on two, beside a bare loop over the same runs.
 
 These are wall times, with the driver's checks and its report, so the machine must be idle.
-The processor times beside them depend less on that.
+The processor times beside them depend less on that. A virtual machine's speed also drifts by more
+than the driver costs, so the three take turns, and the best time of each counts.
 """
 
 import argparse
@@ -52,24 +53,31 @@ def calibrate(program: str, core: int) -> int:
     return nodes
 
 
+def time_study(program: str, nodes: int, runs: int, cores: list[int]) -> Seconds:
+    with tempfile.TemporaryDirectory() as folder:
+        study = Path(folder, "study.toml")
+        study.write_text(f'command = "simulate"\nseeds = {runs}\n'
+                         f'[options]\ngenerate = "geometric"\nprotocol = "probe"\nnodes = {nodes}')
+        return measure([[program, "study", str(study), f"--out={folder}/out"]], cores)
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--program", required=True)
     parser.add_argument("--runs", type=int, default=60)
+    parser.add_argument("--repeats", type=int, default=3)
     parser.add_argument("--nodes", type=int, help="by default, what makes a run take a second")
     arguments = parser.parse_args()
     cores = sorted(os.sched_getaffinity(0))[:2]
-    if len(cores) < 2 or arguments.runs < 1:
+    if len(cores) < 2 or min(arguments.runs, arguments.repeats) < 1:
         parser.error("this needs two cores and at least one run")
     nodes = arguments.nodes or calibrate(arguments.program, cores[0])
 
-    bare = measure(simulations(arguments.program, nodes, arguments.runs), cores[:1])
-    with tempfile.TemporaryDirectory() as folder:
-        study = Path(folder, "study.toml")
-        study.write_text(f'command = "simulate"\nseeds = {arguments.runs}\n'
-                         f'[options]\ngenerate = "geometric"\nprotocol = "probe"\nnodes = {nodes}')
-        one, two = (measure([[arguments.program, "study", str(study), f"--out={folder}/{count}"]],
-                            cores[:count]) for count in (1, 2))
+    turns = [(measure(simulations(arguments.program, nodes, arguments.runs), cores[:1]),
+              time_study(arguments.program, nodes, arguments.runs, cores[:1]),
+              time_study(arguments.program, nodes, arguments.runs, cores))
+             for _ in range(arguments.repeats)]
+    bare, one, two = map(min, zip(*turns))
     print(f"{arguments.runs} runs of {nodes} nodes, {bare.processor / arguments.runs:.2f} s each")
     for name, seconds in (("bare loop", bare), ("study, one core", one), ("study, two cores", two)):
         print(f"{name:17}{seconds.wall:7.1f} s wall{seconds.processor:7.1f} s processor")
