@@ -77,7 +77,7 @@ def main() -> int:
               time_study(arguments.program, nodes, arguments.runs, cores[:1]),
               time_study(arguments.program, nodes, arguments.runs, cores))
              for _ in range(arguments.repeats)]
-    bare, one, two = map(min, zip(*turns))
+    bare, one, two = (min(turn[index] for turn in turns) for index in range(3))
     print(f"{arguments.runs} runs of {nodes} nodes, {bare.processor / arguments.runs:.2f} s each")
     for name, seconds in (("bare loop", bare), ("study, one core", one), ("study, two cores", two)):
         print(f"{name:17}{seconds.wall:7.1f} s wall{seconds.processor:7.1f} s processor")

@@ -104,7 +104,8 @@ def make_missing_runs(study: Study, build: Build, store: Store,
 
     failures: list[Run] = []
     lock = threading.Lock()
-    with tqdm(total=len(due), unit="run", disable=None, leave=False) as progress:
+    with tqdm(total=len(due), unit="run", disable=not sys.stderr.isatty(),
+              leave=False) as progress:
 
         def keep(run: Run, outcome: Outcome) -> None:
             store.keep(run, outcome)
