@@ -40,6 +40,7 @@ struct Totals
     uint64_t discoveryReceptions{0};
     double seconds{0};
     double discoverySeconds{0};
+    long peakKilobytes{0};
 };
 
 /// Adds up the totals of a run.
@@ -206,8 +207,12 @@ RunApart(const std::function<Work()>& run)
         _exit(0);
     }
     int status = 0;
-    NS_ABORT_MSG_IF(child < 0 || waitpid(child, &status, 0) < 0 || status != 0, "a run failed");
-    const Totals totals = *static_cast<const Totals*>(shared);
+    // RUSAGE_CHILDREN would include the compilers of the script that this program has replaced.
+    rusage usage{};
+    NS_ABORT_MSG_IF(child < 0 || wait4(child, &status, 0, &usage) < 0 || status != 0,
+                    "a run failed");
+    Totals totals = *static_cast<const Totals*>(shared);
+    totals.peakKilobytes = usage.ru_maxrss;
     munmap(shared, sizeof(Totals));
     return totals;
 }
@@ -258,14 +263,12 @@ main(int argc, char* argv[])
                 ours / bare);
 
     const double small = probe.GetNanosecondsPer(probe.frames);
-    rusage usage{};
-    getrusage(RUSAGE_CHILDREN, &usage);
     std::printf(
         "%u nodes: a frame takes %.0f ns, against %.0f ns: %.2f times; peak memory %ld MB\n",
         largeNodes,
         large.GetNanosecondsPer(large.frames),
         small,
         large.GetNanosecondsPer(large.frames) / small,
-        usage.ru_maxrss / 1024);
+        large.peakKilobytes / 1024);
     return 0;
 }
