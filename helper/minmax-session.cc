@@ -318,6 +318,7 @@ Session::Judge(Status ifWrong, const std::string& cause)
         isDead[agent->GetNode()->GetId()] = !agent->IsAlive();
     }
     std::vector<Arc> living;
+    living.reserve(m_arcs.size());
     std::copy_if(m_arcs.begin(), m_arcs.end(), std::back_inserter(living), [&](const Arc& arc) {
         return !isDead[arc.tail] && !isDead[arc.head];
     });
