@@ -4,7 +4,6 @@
 #define MINMAX_MESSAGE_H
 
 #include <array>
-#include <boost/endian/conversion.hpp>
 #include <cstdint>
 #include <cstring>
 #include <optional>
@@ -91,9 +90,10 @@ class BodyWriter
             }
             Bits<T> bits;
             std::memcpy(&bits, &field, sizeof(T));
-            boost::endian::native_to_big_inplace(bits);
-            std::memcpy(&m_message.body[m_message.size], &bits, sizeof(T));
-            m_message.size += sizeof(T);
+            for (std::size_t byte = sizeof(T); byte-- > 0;)
+            {
+                m_message.body[m_message.size++] = static_cast<uint8_t>(bits >> (8 * byte));
+            }
         }
         else if constexpr (IS_LIST<T>)
         {
@@ -142,8 +142,13 @@ class BodyReader
             Bits<T> bits = 0;
             if (m_next + sizeof(T) <= m_message.size)
             {
-                std::memcpy(&bits, &m_message.body[m_next], sizeof(T));
-                boost::endian::big_to_native_inplace(bits);
+                const uint8_t* bytes = &m_message.body[m_next];
+                // Unrolled, it compiles to one load; every receiver of a broadcast runs it.
+#pragma GCC unroll 8
+                for (std::size_t byte = 0; byte < sizeof(T); ++byte)
+                {
+                    bits = static_cast<Bits<T>>(bits << 8 | bytes[byte]);
+                }
             }
             m_next += sizeof(T);
             if constexpr (std::is_same_v<T, bool>)
