@@ -31,6 +31,9 @@ constexpr std::array<RoleNames, TableColumns::ROLE_COUNT> ROLE_NAMES{{
     {"energy", "battery joules"},
 }};
 
+/// With the micro sign and with the Greek letter.
+constexpr std::string_view MICROJOULES = "uj \xC2\xB5j \xCE\xBCj";
+
 struct ColumnName
 {
     std::string whole; ///< Simplified, without the unit.
@@ -45,20 +48,28 @@ AnalyseColumnName(std::string_view text)
     const size_t bracket = std::min(text.find_first_of("(["), text.size());
     name.unit = Simplify(text.substr(bracket));
     auto words = SplitName(text.substr(0, bracket));
-    if (words.size() > 2 && words[words.size() - 2] == "m" && words.back() == "j")
+    // The capital of mJ or kWh begins a word.
+    if (words.size() > 2 && IsOneOf(words[words.size() - 2], "m k u") &&
+        IsOneOf(words.back(), "j wh"))
     {
+        words[words.size() - 2] += words.back();
         words.pop_back();
-        words.back() = "mj";
     }
-    if (words.size() > 1 && IsOneOf(words.back(), "m km cm mm ft deg j mj kj wh"))
+    if (words.size() > 1 && (IsOneOf(words.back(), "m km cm mm ft deg j mj kj wh mwh kwh") ||
+                             IsOneOf(words.back(), MICROJOULES)))
     {
         name.unit = words.back();
         words.pop_back();
     }
+    if (text.find('%') != std::string_view::npos)
+    {
+        name.unit = "%";
+    }
     for (const std::string& word : words)
     {
         name.whole += word;
-        if (!IsOneOf(word, "id node vertex mote pos position coord coordinate initial"))
+        if (!IsOneOf(word, "id node vertex mote pos position coord coordinate") &&
+            !IsOneOf(word, "initial residual remaining"))
         {
             name.core += word;
         }
@@ -134,8 +145,11 @@ TableColumns::GetScale(Role role) const
     static const std::vector<Unit> angles{{"deg degrees \xC2\xB0 wgs84", 1}};
     static const std::vector<Unit> energies{{"j joules joule", 1},
                                             {"mj", 1e-3},
+                                            {MICROJOULES, 1e-6},
                                             {"kj", 1e3},
-                                            {"wh", 3600}};
+                                            {"mwh", 3.6},
+                                            {"wh", 3600},
+                                            {"kwh", 3.6e6}};
     const std::string& name = m_names[Get(role)];
     const std::string unit = AnalyseColumnName(name).unit;
     const bool isAngle = role == LATITUDE || role == LONGITUDE;
@@ -149,6 +163,23 @@ TableColumns::GetScale(Role role) const
     throw InputError("the column " + Cite(name) +
                      " has an unknown unit; use metres, degrees or joules, or rename it with "
                      "--columns");
+}
+
+std::optional<std::string>
+TableColumns::FindLookalike(Role role) const
+{
+    const auto isRoleName = [role](const std::string& word) {
+        return IsOneOf(word, ROLE_NAMES[role][0]) || IsOneOf(word, ROLE_NAMES[role][1]);
+    };
+    for (size_t i = 0; i < m_names.size() && !Has(role); ++i)
+    {
+        const auto words = SplitName(m_names[i]);
+        if (!m_isKnown[i] && std::any_of(words.begin(), words.end(), isRoleName))
+        {
+            return m_names[i];
+        }
+    }
+    return std::nullopt;
 }
 
 bool

@@ -4,6 +4,7 @@
 #define MINMAX_TABLE_COLUMNS_H
 
 #include <array>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -45,6 +46,9 @@ class TableColumns
      * \throws InputError for a unit that is unknown
      */
     double GetScale(Role role) const;
+
+    /// \return a name such as "battery_level", which suggests a role that no column plays
+    std::optional<std::string> FindLookalike(Role role) const;
 
     bool FitsArcs() const;
     bool FitsPositions() const;

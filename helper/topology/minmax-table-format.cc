@@ -193,6 +193,35 @@ ChooseIdColumn(const TableColumns& columns, TopologyDraft& draft)
     return std::nullopt;
 }
 
+/// Energies that cannot be read stop only a run that needs them.
+bool
+HasReadableEnergies(const TableColumns& columns, TopologyDraft& draft)
+{
+    try
+    {
+        if (const auto name = columns.FindLookalike(TableColumns::ENERGY))
+        {
+            throw InputError("the column " + Cite(*name) +
+                             " may not hold joules; call it energy or - with --columns");
+        }
+        return columns.Has(TableColumns::ENERGY) && columns.GetScale(TableColumns::ENERGY) > 0;
+    }
+    catch (const InputError& doubt)
+    {
+        const TopologyOptions& options = draft.options;
+        if (!options.battery.empty())
+        {
+            return false;
+        }
+        if (options.weight == "lifetime" || options.defaultPositionWeight == "lifetime")
+        {
+            throw;
+        }
+        draft.Warn(std::string("no energies were read: ") + doubt.what());
+        return false;
+    }
+}
+
 /// Degrees under the names x and y would give a network a few millimetres wide.
 void
 WarnOfDegrees(TopologyDraft& draft)
@@ -224,11 +253,17 @@ ReadPositionRows(TextInput& input, const TableLayout& layout, TopologyDraft& dra
     const auto id = ChooseIdColumn(columns, draft);
     const auto east = isDegrees ? TableColumns::LONGITUDE : TableColumns::X;
     const auto north = isDegrees ? TableColumns::LATITUDE : TableColumns::Y;
+    const bool hasEnergies = HasReadableEnergies(columns, draft);
+    if (const auto name = columns.FindLookalike(TableColumns::Z))
+    {
+        draft.Warn("the column " + Cite(*name) + " was not read; call it z or - with --columns");
+    }
     std::array<size_t, TableColumns::ROLE_COUNT> at{};
     std::array<double, TableColumns::ROLE_COUNT> scale{};
     for (const auto role : {east, north, TableColumns::Z, TableColumns::ENERGY})
     {
-        if (role == east || role == north || columns.Has(role))
+        if (role == east || role == north ||
+            (role == TableColumns::ENERGY ? hasEnergies : columns.Has(role)))
         {
             at[role] = columns.Get(role);
             scale[role] = columns.GetScale(role);
@@ -263,7 +298,7 @@ ReadPositionRows(TextInput& input, const TableLayout& layout, TopologyDraft& dra
             throw InputError("a latitude must lie within 90 degrees and a longitude within 360");
         }
         draft.AddPosition(id ? rows.GetText(*id) : std::to_string(draft.nodes.GetSize()), point);
-        if (columns.Has(TableColumns::ENERGY))
+        if (hasEnergies)
         {
             const double joules = read(TableColumns::ENERGY);
             if (joules < 0 || !std::isfinite(joules))

@@ -219,6 +219,30 @@ WarnOfEmptyBatteries(TopologyDraft& draft)
     }
 }
 
+/// A path weakens every signal, so values from 0 up are on another scale or stand for no link.
+void
+RecogniseDecibels(TopologyDraft& draft)
+{
+    Topology& topology = draft.topology;
+    if (!IsSignalInDecibels(topology.weight))
+    {
+        return;
+    }
+    const std::vector<Arc>& arcs = topology.arcs;
+    const auto doubtful = static_cast<size_t>(
+        std::count_if(arcs.begin(), arcs.end(), [](const Arc& arc) { return arc.weight >= 0; }));
+    topology.isDecibel = doubtful == 0 || doubtful < arcs.size();
+    if (!topology.isDecibel)
+    {
+        draft.Derive(Cite(topology.weight) + " is not taken for dB, as none of it is negative");
+    }
+    else if (doubtful > 0)
+    {
+        draft.Warn(Cite(topology.weight) + " is 0 dB or more on " + CountOf(doubtful, "arc") +
+                   ", which no real path gives; --no-link leaves out a value that means no link");
+    }
+}
+
 void
 LinkPositions(TopologyDraft& draft)
 {
@@ -278,11 +302,11 @@ LoadTopology(const TopologyOptions& options)
     topology.pathLoss.exponent = options.exponent.value_or(topology.pathLoss.exponent);
     if (topology.positions.empty())
     {
-        topology.isDecibel = IsSignalInDecibels(topology.weight);
         topology.arcs = OrderArcs(draft.nodes.GetSize(),
                                   std::move(topology.arcs),
                                   topology.objective,
                                   options.undirected);
+        RecogniseDecibels(draft);
     }
     else
     {

@@ -194,3 +194,8 @@ def test_a_table_of_many_blocks(minmax):
     for content in (text.encode(), gzip.compress(text.encode("utf-16"), 1)):
         assert read_arcs(minmax, content) == (arcs, "")
     assert "t:40002:" in minmax.refusal("solve", "--topology=" + minmax.write("t", text + "a,b,c"))
+
+
+def test_a_height_that_is_not_read_gets_a_warning(minmax):
+    result = solve(minmax, "id,x,y,height_yd\na,0,0,0\nb,3,4,12\n")
+    assert result["bottleneck"] == 5 and "height_yd" in result["warnings"][0]
