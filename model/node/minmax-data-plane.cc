@@ -6,7 +6,6 @@
 #include "ns3/minmax-node-stack.h"
 
 #include <algorithm>
-#include <cmath>
 
 namespace ns3::minmax
 {
@@ -106,6 +105,25 @@ DataPlane::SetTree(uint32_t session, uint32_t tree, Fanout fanout)
     if (!stream.held.empty())
     {
         m_releaseAlarm.Set(Time()); // Not now: an agent is in the middle of its commit.
+    }
+    if (m_station.medium.isLossy)
+    {
+        NoteArcsOut();
+    }
+}
+
+void
+DataPlane::NoteArcsOut()
+{
+    m_powersOutDbm.clear();
+    if (const Survey* survey = m_stack.GetSurvey())
+    {
+        survey->GetNeighbours().ForEachLinked([this](const Neighbour& head) {
+            if (head.out)
+            {
+                m_powersOutDbm[head.id] = m_station.GetDataPowerDbm(head.GetNeededPowerDbm());
+            }
+        });
     }
 }
 
@@ -276,22 +294,16 @@ DataPlane::AskForMissing(const Frame& frame, const Data& data)
     ForEachEarlier(data.sequence, data.passed, [&](uint32_t sequence, uint32_t bit) {
         request.missing |= sequence < stream.firstWanted || stream.HasTaken(sequence) ? 0 : bit;
     });
-    const bool canReach = m_station.medium.isBroadcast || m_station.peers.count(frame.sender) > 0;
-    if (request.missing == 0 || Simulator::Now() < stream.nextRequest || !canReach)
+    const auto toHolder = m_powersOutDbm.find(frame.sender);
+    if (request.missing == 0 || Simulator::Now() < stream.nextRequest ||
+        toHolder == m_powersOutDbm.end())
     {
         return;
     }
     // Long enough for the request and its answer, so that one loss is asked for once.
     stream.nextRequest = Simulator::Now() + (GetJitter() + m_station.medium.latency) * 2;
-    std::optional<double> neededDbm;
-    const Survey* survey = m_stack.GetSurvey();
-    const Neighbour* holder = survey ? survey->GetNeighbours().Find(frame.sender) : nullptr;
-    if (holder && holder->out && !std::isnan(holder->outPowerDbm))
-    {
-        neededDbm = holder->outPowerDbm;
-    }
     Queue(MakeDataFrame(frame.session, frame.construction, Pack(0, request)),
-          {frame.sender, m_station.GetDataPowerDbm(neededDbm), nullptr},
+          {frame.sender, toHolder->second, nullptr},
           Create<Packet>());
 }
 

@@ -83,6 +83,7 @@ class DataPlane
         Ptr<const Packet> payload;
     };
 
+    void NoteArcsOut();
     void Hold(Stream& stream, uint32_t sequence, Datagram datagram);
     void Release();
     void Take(uint32_t session, uint32_t sequence, const Datagram& datagram);
@@ -95,6 +96,8 @@ class DataPlane
     NodeStack& m_stack;
     Station& m_station;
     std::map<uint32_t, Stream> m_streams;
+    /// Whom a repair request can reach, and at what power. It holds while the next survey runs.
+    std::map<NodeId, std::optional<double>> m_powersOutDbm;
     std::list<Waiting> m_queue;
     Alarm m_releaseAlarm;
     Alarm m_sendAlarm;

@@ -10,6 +10,7 @@
 #include <algorithm>
 #include <boost/container/deque.hpp>
 #include <boost/container/small_vector.hpp>
+#include <cmath>
 #include <map>
 #include <optional>
 
@@ -42,6 +43,12 @@ struct Neighbour
     bool IsLinked() const
     {
         return out || wayBackHops > 0;
+    }
+
+    /// \return what we need to reach it; nothing on a link without power
+    std::optional<double> GetNeededPowerDbm() const
+    {
+        return std::isnan(outPowerDbm) ? std::nullopt : std::optional<double>(outPowerDbm);
     }
 };
 
