@@ -2,9 +2,11 @@
 
 #include "ns3/minmax-agents.h"
 
+#include "ns3/constant-position-mobility-model.h"
 #include "ns3/minmax-node-stack.h"
 #include "ns3/node-list.h"
 
+#include <algorithm>
 #include <set>
 
 namespace ns3::minmax
@@ -52,6 +54,15 @@ IsAnyDeathUnnoticed(const Agents& agents)
         }
     }
     return isUnnoticed;
+}
+
+bool
+CanAnyMove(const Agents& agents)
+{
+    return std::any_of(agents.begin(), agents.end(), [](const Ptr<MinMaxApplication>& agent) {
+        const auto mobility = agent->GetNode()->GetObject<MobilityModel>();
+        return mobility && !DynamicCast<ConstantPositionMobilityModel>(mobility);
+    });
 }
 
 bool

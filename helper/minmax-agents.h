@@ -21,6 +21,9 @@ bool IsDiscovering(const MinMaxApplication& agent);
 /// \return whether a living agent still takes a dead one for its neighbour
 bool IsAnyDeathUnnoticed(const Agents& agents);
 
+/// \return whether an agent's node has a mobility model that can move it
+bool CanAnyMove(const Agents& agents);
+
 /// \return whether the agents have sent only keep-alives for longer than any of their timers runs
 bool HaveFallenIdle(const Agents& agents);
 

@@ -5,6 +5,7 @@
 #include "ns3/minmax-baselines.h"
 #include "ns3/minmax-beams.h"
 #include "ns3/minmax-node-stack.h"
+#include "ns3/minmax-power-units.h"
 #include "ns3/minmax-remaining-energy.h"
 #include "ns3/mobility-model.h"
 #include "ns3/node-list.h"
@@ -52,16 +53,20 @@ class SectorAntenna : public AntennaModel
 Branch
 MakeBranch(const Neighbour& child)
 {
-    return {child.id,
-            child.out.value_or(0),
-            std::isnan(child.outPowerDbm) ? std::nullopt
-                                          : std::optional<double>(child.outPowerDbm)};
+    return {child.id, child.out.value_or(0), child.GetNeededPowerDbm()};
 }
 
 NodeStack&
 GetStackOf(Vertex node)
 {
     return NodeStack::Of(*MinMaxApplication::Of(NodeList::GetNode(node)));
+}
+
+/// A radio needs its least power even where nothing is lost on the way.
+double
+GetLeastPowerDbm(Vertex node)
+{
+    return GetStackOf(node).GetStation()->transceiver->GetNeededPowerDbm(-HUGE_VAL);
 }
 
 std::optional<double>
@@ -151,7 +156,7 @@ LifetimePlanner::ListPowerArcs(bool isPerJoule) const
             if (head.out && GetStackOf(head.id).GetSurvey())
             {
                 const Station& station = *stack.GetStation();
-                const auto powerDbm = station.GetDataPowerDbm(MakeBranch(head).neededPowerDbm);
+                const auto powerDbm = station.GetDataPowerDbm(head.GetNeededPowerDbm());
                 arcs.push_back({station.id, head.id, PowerDraw{}.GetTransmitW(powerDbm) * scale});
             }
         });
@@ -236,10 +241,21 @@ LifetimePlanner::InstallBranches(const MulticastTree& tree, uint32_t session, ui
             const auto antenna = CreateObject<SectorAntenna>(
                 FindNarrowestBeam(points[node], children, *m_beamwidth));
             fanout.front().antenna = antenna;
-            fanout.front().powerDbm = fanout.front().powerDbm.value() - antenna->GetBeamGainDb();
+            fanout.front().powerDbm =
+                std::max(fanout.front().powerDbm.value() - antenna->GetBeamGainDb(),
+                         GetLeastPowerDbm(node));
         }
         dataPlane.SetTree(session, number, std::move(fanout));
     }
+}
+
+bool
+LifetimePlanner::CanBeamFallBelowLeastPower() const
+{
+    const std::vector<Arc> arcs = ListPowerArcs(false);
+    return std::any_of(arcs.begin(), arcs.end(), [this](const Arc& arc) {
+        return arc.weight * m_beamwidth.value() / 360 < ToWatts(GetLeastPowerDbm(arc.tail));
+    });
 }
 
 void
@@ -273,6 +289,7 @@ LifetimePlanner::Assess(LifetimePlan& plan, const Session& session, uint32_t num
         {
             continue;
         }
+        plan.arcsWithoutWayBack += agent->CountArcsWithoutWayBack();
         const PowerDraw draw = EnergyMeter::Find(node)->GetPowerDraw();
         double watts = draw.idleW;
         const auto fanout =
@@ -310,7 +327,7 @@ LifetimePlanner::Assess(LifetimePlan& plan, const Session& session, uint32_t num
         const std::vector<Vertex>& members = session.GetDestinations();
         plan.beamBoundSeconds =
             ToLifetime(BoundBeamCost(points, arcs, m_source, members, *m_beamwidth));
-        if (n <= MAX_EXACT_BEAM_VERTICES)
+        if (n <= MAX_EXACT_BEAM_VERTICES && !CanBeamFallBelowLeastPower())
         {
             const auto best = SolveBeamsExactly(points, arcs, m_source, members, *m_beamwidth);
             plan.beamOptimumSeconds = ToLifetime(GetBeamCost(points, best, *m_beamwidth));

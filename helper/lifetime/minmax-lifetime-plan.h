@@ -30,6 +30,8 @@ class LifetimePlanner
   private:
     std::vector<Arc> ListPowerArcs(bool isPerJoule) const;
     std::vector<Point> ListPoints() const;
+    /// The search by brute force knows no such limit, so its best tree may then not exist.
+    bool CanBeamFallBelowLeastPower() const;
     void InstallBranches(const MulticastTree& tree, uint32_t session, uint32_t number) const;
 
     Agents m_agents;

@@ -5,8 +5,7 @@
 #include "ns3/energy-source.h"
 #include "ns3/minmax-lifetime-plan.h"
 #include "ns3/minmax-node-stack.h"
-#include "ns3/minmax-solve.h"
-#include "ns3/node-list.h"
+#include "ns3/minmax-path-watch.h"
 #include "ns3/uinteger.h"
 
 #include <algorithm>
@@ -43,6 +42,7 @@ class LifetimeStudy::Run
     void SendPacket();
     void EndInterval();
     void OnPacket(uint32_t id, uint32_t sequence, Ptr<const Packet> packet);
+    void OnFailure(uint32_t id, const std::string& reason);
     void OnEmpty(uint32_t node);
     void OnDeath(uint32_t node);
     void Review();
@@ -55,7 +55,8 @@ class LifetimeStudy::Run
     Time m_interval;
     uint32_t m_packetSize{0};
     LifetimeReport m_report;
-    std::vector<Arc> m_arcs; ///< Those of the latest tree.
+    PathWatch m_paths;
+    std::optional<uint32_t> m_lastFailedConstruction;
     std::map<Vertex, Time> m_deaths;
     uint32_t m_plannedSurvey{0};
     Time m_nextRebuild;
@@ -113,6 +114,8 @@ LifetimeStudy::Run::Observe(Ptr<Session> observed)
     {
         agent->TraceConnectWithoutContext("Rx", MakeCallback(&Run::OnPacket, this));
         agent->TraceConnectWithoutContext("Death", MakeCallback(&Run::OnDeath, this));
+        NodeStack::Of(*agent).traces.failure.ConnectWithoutContext(
+            MakeCallback(&Run::OnFailure, this));
         EnergyMeter::Find(agent->GetNode())
             ->TraceConnectWithoutContext("Empty", MakeCallback(&Run::OnEmpty, this));
     }
@@ -180,7 +183,7 @@ LifetimeStudy::Run::OnTree(LifetimePlan plan, uint32_t number)
         return;
     }
     ++m_report.trees;
-    m_arcs = plan.arcs;
+    m_paths.SetArcs(plan.arcs);
     if (!m_report.plan)
     {
         planner.Assess(plan, *session, number);
@@ -270,6 +273,18 @@ LifetimeStudy::Run::OnPacket(uint32_t id, uint32_t sequence, Ptr<const Packet> /
 }
 
 void
+LifetimeStudy::Run::OnFailure(uint32_t id, const std::string& reason)
+{
+    if (id == session->GetId() && m_report.plan && m_report.endedBy.empty())
+    {
+        // Several nodes may refuse the same construction.
+        m_report.failedRebuilds += m_lastFailedConstruction != session->GetConstructions() ? 1 : 0;
+        m_lastFailedConstruction = session->GetConstructions();
+        m_report.failure = reason;
+    }
+}
+
+void
 LifetimeStudy::Run::OnEmpty(uint32_t node)
 {
     if (!m_report.endedBy.empty())
@@ -312,39 +327,28 @@ LifetimeStudy::Run::Review()
     {
         return;
     }
-    const auto lives = [this](Vertex node) { return m_deaths.count(node) == 0; };
-    std::vector<Arc> arcs;
-    std::copy_if(m_arcs.begin(), m_arcs.end(), std::back_inserter(arcs), [&](const Arc& arc) {
-        return lives(arc.tail) && lives(arc.head);
-    });
-    const MulticastTree& first = m_report.plan->tree;
-    std::vector<Vertex> members;
-    for (const Vertex member : session->GetDestinations())
-    {
-        if (lives(member) &&
-            !std::count(first.unreachable.begin(), first.unreachable.end(), member))
-        {
-            members.push_back(member);
-        }
-    }
-    const std::size_t lost =
-        Solve(NodeList::GetNNodes(), arcs, first.source, members, first.objective)
-            .unreachable.size();
-    if (lost > 0 && !m_report.cutOff)
+    const PathWatch::Finding found =
+        m_paths.Review(m_report.plan->tree.source, session->GetDestinations(), [this](Vertex node) {
+            return m_deaths.count(node) == 0;
+        });
+    if (found.isAnyCutOff && !m_report.cutOff)
     {
         m_report.cutOff = GetElapsed();
     }
-    if (lost == members.size())
+    if (found.isNoneLeft && !m_report.noneLeft)
     {
         m_report.noneLeft = GetElapsed();
     }
+    // Nodes that move may meet again. While they are apart no battery drains, hence the time limit.
+    const bool mayRecover =
+        m_options.until && m_options.stop != "none-left" && !found.isHopeless && CanAnyMove(agents);
 
     if ((m_options.stop == "first-death" && m_report.firstDeath) ||
         (m_options.stop == "cut-off" && m_report.cutOff))
     {
         End(m_options.stop);
     }
-    else if (m_report.noneLeft)
+    else if (found.isNoneLeft && !mayRecover)
     {
         End("none-left");
     }
@@ -373,6 +377,7 @@ LifetimeStudy::Run::GetReport() const
     report.packets = m_receipts.size();
     if (report.plan && m_source->IsAlive() && session->GetStatus() == Session::Status::FAILED)
     {
+        report.failedRebuilds += m_lastFailedConstruction != session->GetConstructions() ? 1 : 0;
         report.failure = session->GetReason();
     }
     uint64_t expected = 0;

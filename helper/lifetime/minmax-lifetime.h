@@ -23,6 +23,7 @@ struct LifetimePlan
     bool isCentral{false}; ///< Computed from all nodes' links, and installed at no cost.
     Time started;          ///< When building it began, on the simulator's clock.
     Time finished; ///< When it stood. The stream and all times of the report count from here.
+    uint64_t arcsWithoutWayBack{0}; ///< Those that were heard then, but left out.
     uint32_t depth{0};
     uint64_t framesPerPacket{0};
     double totalPowerW{0}; ///< The sum of those frames' transmit powers.
@@ -31,7 +32,8 @@ struct LifetimePlan
     std::optional<double> predictedSeconds;
     /// With beams and transmit-only: no tree that is built once lasts longer.
     std::optional<double> beamBoundSeconds;
-    /// Likewise the best such tree's lifetime, by brute force, on a network of up to 14 nodes.
+    /// Likewise the best such tree's lifetime, by brute force, on a network of up to 14 nodes,
+    /// unless a radio's least power limits a beam.
     std::optional<double> beamOptimumSeconds;
 };
 
@@ -43,7 +45,9 @@ struct LifetimeOptions
     /// first-death; cut-off, when a living destination has lost its last path; or none-left. To
     /// get round a dead relay, the agents need a KeepAliveInterval or a rebuild.
     std::string stop{"first-death"};
-    std::optional<Time> until; ///< Stops then at the latest, counted from the first tree.
+    /// Stops then at the latest, counted from the first tree. With it, a study of moving nodes
+    /// outlasts a time in which no destination has a path.
+    std::optional<Time> until;
     /// The time between rebuilds; 0 for none. One that is due waits for the end of a packet
     /// interval, and for the tree before it.
     Time rebuild;
@@ -74,16 +78,19 @@ struct LivingStep
 struct LifetimeReport
 {
     std::optional<LifetimePlan> plan; ///< Nothing if no tree was ever finished.
-    std::string failure;              ///< Why not, or why the last rebuild has failed.
+    std::string failure;              ///< Why not, or the cause of the last failed rebuild.
     std::string endedBy;              ///< first-death, cut-off, none-left, until or failure.
     Time ended;
     std::optional<Time> firstDeath; ///< When the first battery ran out; 0 if before the first tree.
     std::optional<uint32_t> firstDead;
     uint32_t emptyBeforeStream{0}; ///< How many batteries ran out before the first tree.
+    /// When a living destination first lost its last path. A death that causes it counts at once,
+    /// and movement only when a survey has found it.
     std::optional<Time> cutOff;
-    std::optional<Time> noneLeft; ///< When no living destination had a path from a living source.
+    std::optional<Time> noneLeft; ///< Likewise, when no living destination had a path.
     uint32_t trees{0};            ///< How many were finished.
-    uint64_t packets{0};          ///< How many the source sent.
+    uint32_t failedRebuilds{0}; ///< Refused by the protocol, given up, or still failed at the end.
+    uint64_t packets{0};        ///< How many the source sent.
     /// Arrivals over packets times living destinations, without the packets that could still be
     /// under way at the end: the last, and those younger than the longest delay.
     std::optional<double> deliveryRatio;

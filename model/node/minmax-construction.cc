@@ -3,7 +3,6 @@
 #include "ns3/minmax-construction.h"
 
 #include <algorithm>
-#include <cmath>
 
 namespace ns3::minmax
 {
@@ -132,11 +131,7 @@ Construction::Commit(const std::vector<Port>& children)
     for (const Port port : children)
     {
         const Neighbour& child = *m_neighbours.at(port);
-        branches.push_back({child.id, child.out.value(), std::nullopt});
-        if (!std::isnan(child.outPowerDbm))
-        {
-            branches.back().neededPowerDbm = child.outPowerDbm;
-        }
+        branches.push_back({child.id, child.out.value(), child.GetNeededPowerDbm()});
     }
     m_onCommit(branches);
 }

@@ -10,6 +10,7 @@ import pytest
 SMALL = ("lifetime", "--generate=geometric", "--nodes=20", "--side=90", "--exponent=2")
 BRIEF = (*SMALL, "--battery=1e-5:3e-5")
 AIRTIME = 8 * (64 + 32) / 1e6
+AGENT = "--ns3::minmax::MinMaxApplication::"
 MODELS = ["transmit-only", "first-order", "radio"]
 
 
@@ -124,6 +125,76 @@ def test_repair_reaches_across_a_rebuild(minmax):
     assert minmax.json(*options)["delivery_ratio"] > 0.98
 
 
+def test_no_repair_is_asked_for_over_a_one_way_arc(minmax):
+    ring = minmax.write("ring.csv", "source,target,gain\ns,a,-60\na,d,-70\nd,s,-65\n")
+    options = ("--battery=1e-5", "--loss=0.1", "--until=400", "--trace=trace.csv")
+    result = minmax.json("lifetime", f"--topology={ring}", *options)
+    assert not read_frames(minmax, "repair-request")
+    assert result["energy"][2]["spent_j"] == 0
+    assert result["delivery_ratio"] == pytest.approx((0.9 + 0.81) / 2, abs=0.05)
+
+
+def test_a_request_during_a_rebuild_takes_the_power_of_its_arc(minmax):
+    options = ("--loss=0.2", "--until=100", "--interval=0.05", "--rebuild=1", "--trace=trace.csv")
+    minmax.json(*write_row(minmax, 1, 1, 1), *options)
+    watts = [10 ** (float(row["power_dbm"]) / 10 - 3)
+             for row in read_frames(minmax, "repair-request")]
+    assert len(watts) > 100 and watts == pytest.approx([needed_watts(10)] * len(watts), rel=1e-5)
+
+
+def test_failed_rebuilds_are_counted_even_if_the_source_dies(minmax):
+    options = ("lifetime", "--generate=grid", "--nodes=9", "--battery=1e-3", "--protocol=ghs")
+    for option in ["--rebuild=10", "--stop=cut-off"]:
+        assert "ghs cannot rebuild" in minmax.refusal(*options, option)
+    result = minmax.json(*options, "--fail=8@10", "--fail=0@30")
+    assert (result["trees"], result["failed_rebuilds"]) == (1, 1)
+    assert "1 rebuild failed; the last cause: ghs refuses" in result["warnings"][-1]
+    assert minmax.json(*BRIEF, "--rebuild=20")["failed_rebuilds"] == 0
+
+
+def write_walk(minmax, start, target):
+    """Nodes at 0 and 20 m, and a third that sets out at 10 s, at 5 m/s."""
+    lines = [f"$node_({node}) set {axis}_ {value}\n" for node, x in enumerate([0, 20, start])
+             for axis, value in [("X", x), ("Y", 0)]]
+    lines.append(f'$ns_ at 10 "$node_(2) setdest {target} 0 5"\n')
+    name = minmax.write("walk.ns2", "".join(lines))
+    return "lifetime", f"--topology={name}", "--range=30", "--destinations=2", "--battery=1"
+
+
+def test_a_cut_off_by_movement_is_said_to_be_late(minmax):
+    result = minmax.json(*write_walk(minmax, 40, 500), "--until=200", "--stop=cut-off")
+    assert 11.9 < result["cut_off_s"] < 40 and "later than its loss" in result["warnings"][-1]
+
+
+def test_moving_nodes_may_begin_apart(minmax):
+    walk = write_walk(minmax, 90, 40)
+    result = minmax.json(*walk, "--until=100", status=2)
+    assert (result["ended_by"], result["none_left_s"], result["cut_off_s"]) == ("until", 0, None)
+    # It comes into range at 18 s, and a new link counts after 12 keep-alives in a row.
+    assert result["delivery_ratio"] == pytest.approx((100 - 18 - 12) / 100, abs=0.03)
+    assert minmax.json(*walk, status=2)["ended_by"] == "none-left"
+
+
+@pytest.mark.parametrize("option", ["--tree=mst", "--tree=flood", "--beamwidth=30"])
+def test_a_baseline_warns_of_missed_arcs(minmax, option):
+    result = minmax.json(*SMALL, "--loss=0.7", "--until=1", option, status=(0, 2))
+    assert result["discovered_arcs"] < result["topology_arcs"]
+    assert any("arcs that were discovered" in line for line in result["warnings"])
+
+
+def test_arcs_without_a_way_back_are_those_of_the_first_tree(minmax):
+    gains = "source,target,gain\ns,a,-60\na,s,-60\ns,b,-60\nb,s,-60\ns,x,-60\n"
+    options = ("--destinations=a,b", "--fail=x@5", "--until=20")
+    result = minmax.json("lifetime", "--topology=" + minmax.write("g.csv", gains), *options)
+    assert (result["topology_arcs"], result["arcs_without_way_back"]) == (5, 1)
+
+
+def test_keep_alives_can_be_kept_off(minmax):
+    options = (*BRIEF, "--stop=cut-off", AGENT + "KeepAliveInterval=0s")
+    result = minmax.json(*options)
+    assert result["messages"]["maintenance"] == 0 and "keep-alives are off" in result["warnings"][0]
+
+
 def test_a_run_may_outlast_deaths(minmax):
     frame = needed_watts(10) * AIRTIME
     row = write_row(minmax, 30.5 * frame, 1, 10.5 * frame, 1)
@@ -167,6 +238,27 @@ def test_a_beam_drains_its_battery_as_predicted(minmax):
     assert minmax.json(*row, "--beamwidth=90")["first_death_s"] == pytest.approx(40.5, abs=0.01)
 
 
+def test_a_beam_keeps_to_the_least_power(minmax):
+    least = "--ns3::minmax::RadioTransceiver::LeastPower=-36"
+    options = ("--beamwidth=30", "--link=lr-wpan", "--until=5", "--trace=trace.csv", least)
+    result = minmax.json(*write_row(minmax, 1, 1, 1), *options)
+    assert {float(row["power_dbm"]) for row in read_frames(minmax, "data")} == {-36}
+    assert result["beam_optimum_s"] is None and result["delivery_ratio"] == 1
+
+
+@pytest.mark.parametrize("setting, factor", [
+    (AGENT + "PacketSize=160", 2),
+    (AGENT + "PacketInterval=10s", 0.1),
+    (AGENT + "PowerMargin=3", 10**0.3),
+    ("--ns3::minmax::IdealChannel::BitRate=250000", 4),
+])
+def test_the_lifetime_weight_follows_the_stream_or_says_that_it_cannot(minmax, setting, factor):
+    options = (*write_row(minmax, 1, 1)[1:], "--weight=lifetime", setting)
+    weight = minmax.judged("simulate", *options)["bottleneck"]
+    assert weight == pytest.approx(needed_watts(10) * AIRTIME * factor, rel=1e-5)
+    assert "no effect on solve" in minmax.json("solve", *options)["warnings"][0]
+
+
 def test_simulate_weighs_lifetime_on_a_radio(minmax):
     options = ("--generate=grid", "--nodes=4", "--weight=lifetime")
     radio = minmax.judged("simulate", *options, "--link=wifi")
@@ -207,6 +299,42 @@ def test_gains_are_weighed_by_the_batteries(minmax, seed):
     assert result["first_dead"] == fuller["node"]
     assert result["first_death_s"] == pytest.approx(1 / result["bottleneck"], abs=1)
     assert result["discovered_arcs"] == result["topology_arcs"] == 8
+
+
+def test_gains_leave_no_choice_of_objective(minmax):
+    file = "--topology=" + minmax.write("gains.txt", "gain 0 1 -60\ngain 1 0 -60\n")
+    plain = minmax.json("lifetime", file)
+    assert not plain["warnings"] and not any("max-min" in line for line in plain["derived"])
+    assert "no effect" in minmax.json("lifetime", file, "--objective=max-min")["warnings"][0]
+
+
+def test_values_that_no_path_has_do_not_pass_for_decibels(minmax):
+    def write(there, back):
+        return "--topology=" + minmax.write("t", f"source,target,rssi\na,b,{there}\nb,a,{back}\n")
+
+    assert "dB" in minmax.refusal("lifetime", write(60, 70))
+    assert "dB" in minmax.refusal("simulate", write(0.9, 0.8), "--link=wifi")
+    assert "0 dB or more on 1 arc" in minmax.json("solve", write(0, -70))["warnings"][0]
+
+
+@pytest.mark.parametrize("column, joules", [
+    ("energy_uJ", 8e-5), ("Energy (µJ)", 8e-5), ("energy_mJ", 0.08), ("energy_kJ", 8e4),
+    ("battery_mWh", 288), ("residual_energy", 80), ("Remaining energy [J]", 80),
+])
+def test_energies_are_read_in_their_unit(minmax, column, joules):
+    file = "--topology=" + minmax.write("t", f"id,x,y,{column}\na,0,0,80\nb,30,0,20\n")
+    result = minmax.json("lifetime", file, "--until=1")
+    assert result["energy"][0]["battery_j"] == pytest.approx(joules)
+    assert result["default_battery_j"] is None
+
+
+@pytest.mark.parametrize("column", ["battery (%)", "battery_V", "energy (mAh)", "EnergyLevel"])
+def test_doubtful_energies_stop_only_a_run_that_needs_them(minmax, column):
+    file = "--topology=" + minmax.write("t", f"id,x,y,{column}\na,0,0,80\nb,30,0,20\n")
+    assert column in minmax.refusal("lifetime", file)
+    assert column in minmax.refusal("solve", file, "--weight=lifetime")
+    assert column in minmax.json("solve", file)["warnings"][0]
+    assert not minmax.json("lifetime", file, "--battery=1e-5")["warnings"]
 
 
 def test_control_that_hides_the_tree_is_named(minmax):

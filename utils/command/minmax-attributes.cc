@@ -79,6 +79,9 @@ class AbortGuard
     std::vector<std::string> m_arguments;
 };
 
+constexpr const char* MODULE_PREFIX = "ns3::minmax::";
+std::vector<std::string> g_givenAttributes;
+
 std::string CleanAttributeValue(const AttributeChecker& checker, const std::string& text);
 
 TypeId
@@ -352,12 +355,28 @@ ApplyNs3Setting(const Argument& argument)
         {
             AbortGuard::Blame(argument.text);
             SetDefaultStrictly(argument.name, argument.value);
+            if (argument.name.rfind(MODULE_PREFIX, 0) == 0)
+            {
+                g_givenAttributes.push_back(argument.name);
+            }
         }
     }
     catch (const InputError& error)
     {
         throw InputError("--" + argument.name + ": " + error.what());
     }
+}
+
+const std::vector<std::string>&
+GetGivenAttributes()
+{
+    return g_givenAttributes;
+}
+
+bool
+WasAttributeGiven(const std::string& name)
+{
+    return std::count(g_givenAttributes.begin(), g_givenAttributes.end(), MODULE_PREFIX + name) > 0;
 }
 
 } // namespace ns3::minmax

@@ -6,6 +6,7 @@
 #include "minmax-options.h"
 
 #include <string>
+#include <vector>
 
 namespace ns3::minmax
 {
@@ -22,6 +23,12 @@ bool IsNs3Setting(const std::string& name);
  * \throws InputError for an unknown name or a value that is not wholly valid
  */
 void ApplyNs3Setting(const Argument& argument);
+
+/// \return the module's own attributes that were set so, as `ns3::minmax::Type::Attribute`
+const std::vector<std::string>& GetGivenAttributes();
+
+/// \return whether one of them is this one, such as `IdealChannel::Loss`
+bool WasAttributeGiven(const std::string& name);
 
 } // namespace ns3::minmax
 

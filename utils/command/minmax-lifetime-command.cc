@@ -6,6 +6,7 @@
 #include "ns3/minmax-battery-helper.h"
 #include "ns3/minmax-input-error.h"
 #include "ns3/minmax-lifetime.h"
+#include "ns3/minmax-protocols.h"
 #include "ns3/minmax-text.h"
 #include "ns3/string.h"
 #include "ns3/uinteger.h"
@@ -32,6 +33,20 @@ std::string
 ShowShare(double share)
 {
     return ShowFigure(std::round(1000 * share) / 10, " %");
+}
+
+void
+DropNote(Topology& topology, std::string_view start)
+{
+    std::vector<std::string>& notes = topology.derived;
+    const auto isMeant = [start](const std::string& note) { return StartsWith(note, start); };
+    notes.erase(std::remove_if(notes.begin(), notes.end(), isMeant), notes.end());
+}
+
+bool
+HasDefaultBatteries(const Topology& topology)
+{
+    return topology.energies.empty() || topology.hasDefaultEnergies;
 }
 
 JsonObject&
@@ -93,15 +108,12 @@ class LifetimeCommand : public TreeCommand
             throw InputError("--beamwidth needs positions");
         }
         // The loader's note on default batteries knows only one link, model and stream.
-        std::vector<std::string>& notes = topology.derived;
-        const auto isOnBatteries = [](const auto& note) {
-            return note.find("batteries from") == 0;
-        };
-        notes.erase(std::remove_if(notes.begin(), notes.end(), isOnBatteries), notes.end());
-        if (topology.energies.empty() || topology.hasDefaultEnergies)
+        DropNote(topology, "batteries from");
+        if (HasDefaultBatteries(topology))
         {
-            notes.emplace_back("batteries of 0.5 to 1.5 times what a relay at full power spends in "
-                               "500 packet intervals");
+            topology.derived.emplace_back(
+                "batteries of 0.5 to 1.5 times what a relay at full power "
+                "spends in 500 packet intervals");
         }
         m_study.onPlan = [&](const LifetimePlan& plan) { CheckLength(topology, plan); };
         std::optional<LifetimeStudy> study;
@@ -119,11 +131,12 @@ class LifetimeCommand : public TreeCommand
 
         const LifetimeReport report = study.value().GetReport();
         Simulation::Outcome outcome;
-        outcome.isBaseline = m_study.tree != "min-max" || m_study.beamwidth;
+        outcome.isBaseline = IsBaseline();
         if (report.plan)
         {
             outcome.tree = report.plan->tree;
             outcome.arcs = report.plan->arcs;
+            outcome.arcsWithoutWayBack = report.plan->arcsWithoutWayBack;
             outcome.started = report.plan->started;
             outcome.finished = report.plan->finished;
             for (const NodeEnergy& node : report.energy)
@@ -146,12 +159,23 @@ class LifetimeCommand : public TreeCommand
     }
 
   private:
+    bool IsBaseline() const
+    {
+        return m_study.tree != "min-max" || m_study.beamwidth;
+    }
+
     void Configure(MinMaxHelper& minmax, Topology& topology) const
     {
         const bool hasGains = topology.isDecibel && topology.positions.empty();
         if (hasGains)
         {
             // The strongest links are not the longest-lived ones unless all batteries are equal.
+            DropNote(topology, "objective max-min");
+            if (GetOptions().WasChanged("objective") && topology.objective == Objective::MAX_MIN)
+            {
+                topology.warnings.emplace_back(
+                    "--objective has no effect: gains become lifetime weights, which are min-max");
+            }
             topology.derived.push_back("lifetime weights, with " + topology.weight +
                                        " as the path loss");
             topology.weight = "lifetime";
@@ -162,6 +186,14 @@ class LifetimeCommand : public TreeCommand
         if (hasGains || (topology.weight == "lifetime" && !topology.positions.empty()))
         {
             minmax.SetAttribute("Weight", StringValue("lifetime"));
+            const bool wouldRebuild = m_rebuild > 0 || m_study.stop != "first-death";
+            if (wouldRebuild && !IsBaseline() &&
+                FindProtocol(m_simulation.protocol)->needsSymmetricWeights)
+            {
+                throw InputError(m_simulation.protocol +
+                                 " cannot rebuild: lifetime weights depend on direction once the "
+                                 "batteries differ; try --protocol=probe");
+            }
         }
         if (GetOptions().WasChanged("packet-size"))
         {
@@ -206,6 +238,7 @@ class LifetimeCommand : public TreeCommand
         result.fields.Add("tree_kind", m_study.tree)
             .Add("central", plan.isCentral)
             .Add("trees", report.trees)
+            .Add("failed_rebuilds", report.failedRebuilds)
             .Add("total_power_w", plan.totalPowerW)
             .Add("predicted_first_death_s", plan.predictedSeconds);
         result.AddLine("carrier",
@@ -296,9 +329,15 @@ class LifetimeCommand : public TreeCommand
         {
             topology.warnings.emplace_back("the run was cut short at the end of ns-3's clock");
         }
-        if (!report.failure.empty())
+        if (report.failedRebuilds > 0)
         {
-            topology.warnings.push_back("the last rebuild failed: " + report.failure);
+            topology.warnings.push_back(CountOf(report.failedRebuilds, "rebuild") +
+                                        " failed; the last cause: " + report.failure);
+        }
+        if (!topology.moves.empty() && (report.cutOff || report.noneLeft))
+        {
+            topology.warnings.emplace_back("nodes move, so a lost path is dated by the survey that "
+                                           "found it, which is later than its loss");
         }
     }
 
@@ -321,7 +360,13 @@ class LifetimeCommand : public TreeCommand
             initialJ += node.initialJ;
             result.picture.energyLeft.push_back(node.leftJ);
         }
-        AddUse(result.fields.Add("energy_model", m_energy), total).Add("energy", nodes);
+        std::optional<double> defaultJ;
+        if (HasDefaultBatteries(topology))
+        {
+            defaultJ = report.energy.front().initialJ / (0.5 + topology.batteryDraws.front());
+        }
+        result.fields.Add("energy_model", m_energy).Add("default_battery_j", defaultJ);
+        AddUse(result.fields, total).Add("energy", nodes);
         result.AddLine("energy",
                        m_energy + "; the mean battery held " +
                            ShowFigure(initialJ / static_cast<double>(nodes.size()), " J"));

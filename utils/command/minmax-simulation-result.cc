@@ -31,6 +31,7 @@ Simulation::Conclude()
                      m_session->GetStartTime(),
                      m_session->GetFinishTime(),
                      false,
+                     {},
                      {}});
 }
 
@@ -57,7 +58,7 @@ Simulation::Conclude(Outcome outcome)
     result.fields.Add("protocol", protocol).Add("link", m_options.network.link);
     result.AddLine("protocol",
                    protocol.value_or("none; the data go") + " over " + m_options.network.link);
-    DescribeLinks(result, used, outcome.diedSince);
+    DescribeLinks(result, used, outcome);
     m_topology.arcs = std::move(used);
     m_topology.destinations = m_session->GetDestinations();
 
@@ -95,10 +96,9 @@ Simulation::Conclude(Outcome outcome)
 }
 
 void
-Simulation::DescribeLinks(Result& result,
-                          const std::vector<Arc>& used,
-                          const std::set<Vertex>& diedSince)
+Simulation::DescribeLinks(Result& result, const std::vector<Arc>& used, const Outcome& outcome)
 {
+    const std::set<Vertex>& diedSince = outcome.diedSince;
     const auto n = static_cast<Vertex>(m_agents.size());
     uint64_t withoutWayBack = 0;
     uint64_t macRetries = 0;
@@ -118,6 +118,8 @@ Simulation::DescribeLinks(Result& result,
             result.picture.dead.push_back(vertex);
         }
     }
+
+    withoutWayBack = outcome.arcsWithoutWayBack.value_or(withoutWayBack);
 
     // Where nodes move, the topology's arcs are only those of the first moment.
     std::optional<uint64_t> existing;
@@ -141,11 +143,13 @@ Simulation::DescribeLinks(Result& result,
                                   CountOf(*existing, "arc") +
                                   (dead.size() == diedSince.size() ? "" : " among the living");
         result.AddLine("discovered", share);
-        if (*discovered < *existing && result.claim == Result::Claim::OPTIMAL)
+        if (*discovered < *existing && result.claim != Result::Claim::FAILED)
         {
             m_topology.warnings.push_back(
-                "the result is optimal for the arcs that were discovered: " + share + "; " +
-                std::to_string(withoutWayBack) + " were heard, but no way back was found");
+                std::string(outcome.isBaseline ? "the result rests on"
+                                               : "the result is optimal for") +
+                " the arcs that were discovered: " + share + "; " + std::to_string(withoutWayBack) +
+                " were heard, but no way back was found");
         }
     }
     const auto oneWay = std::count_if(used.begin(), used.end(), [&](const Arc& arc) {

@@ -2,6 +2,7 @@
 
 #include "minmax-simulation.h"
 
+#include "minmax-attributes.h"
 #include "minmax-console.h"
 
 #include "ns3/global-value.h"
@@ -54,6 +55,17 @@ RequireUntouchedAttribute(const std::string& attribute, const std::string& optio
     {
         throw InputError("use --" + option + " instead of the attribute " + attribute);
     }
+}
+
+/// A topology's lifetime weights are those of the default stream on the default ideal link.
+bool
+IsStreamChanged()
+{
+    const auto names = {"MinMaxApplication::PacketSize",
+                        "MinMaxApplication::PacketInterval",
+                        "MinMaxApplication::PowerMargin",
+                        "IdealChannel::BitRate"};
+    return std::any_of(names.begin(), names.end(), WasAttributeGiven);
 }
 
 /// All schedulers run the same events in the same order, and this one is the fastest.
@@ -176,6 +188,10 @@ Simulation::ConfigureAgents(bool wantsKeepAlives)
     }
     m_helper.Match(m_topology, m_options.network);
     m_helper.SetAttribute("Protocol", StringValue(m_options.protocol));
+    if (m_topology.weight == "lifetime" && !m_topology.positions.empty() && IsStreamChanged())
+    {
+        m_helper.SetAttribute("Weight", StringValue("lifetime"));
+    }
 
     TimeValue interval;
     CreateObject<MinMaxApplication>()->GetAttribute("KeepAliveInterval", interval);
@@ -183,7 +199,13 @@ Simulation::ConfigureAgents(bool wantsKeepAlives)
         std::any_of(m_options.events.begin(), m_options.events.end(), [](const auto& event) {
             return event.kind == SimulationOptions::Event::FAIL;
         });
-    if (interval.Get().IsZero() && (wantsKeepAlives || hasFailure || !m_topology.moves.empty()))
+    const bool lacksKeepAlives =
+        interval.Get().IsZero() && (wantsKeepAlives || hasFailure || !m_topology.moves.empty());
+    if (lacksKeepAlives && WasAttributeGiven("MinMaxApplication::KeepAliveInterval"))
+    {
+        m_topology.warnings.emplace_back("keep-alives are off, so a broken link can go unnoticed");
+    }
+    else if (lacksKeepAlives)
     {
         interval.Set(Seconds(1));
         m_helper.SetAttribute("KeepAliveInterval", interval);

@@ -46,6 +46,7 @@ class Simulation
         std::optional<Time> finished;
         bool isBaseline{false};     ///< The protocol had no part in it.
         std::set<Vertex> diedSince; ///< Dead now, but alive when these arcs were found.
+        std::optional<uint64_t> arcsWithoutWayBack; ///< At that time, unless it is now.
     };
 
     /**
@@ -80,9 +81,7 @@ class Simulation
   private:
     void ConfigureAgents(bool wantsKeepAlives);
     void ScheduleEvents();
-    void DescribeLinks(Result& result,
-                       const std::vector<Arc>& used,
-                       const std::set<Vertex>& diedSince);
+    void DescribeLinks(Result& result, const std::vector<Arc>& used, const Outcome& outcome);
 
     Topology& m_topology;
     const SimulationOptions& m_options;

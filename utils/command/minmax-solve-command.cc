@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "minmax-attributes.h"
 #include "minmax-tree-command.h"
 
 #include "ns3/minmax-input-error.h"
@@ -79,6 +80,10 @@ class SolveCommand : public TreeCommand
 
     Result Build(Topology& topology) override
     {
+        for (const std::string& attribute : GetGivenAttributes())
+        {
+            Warn(topology, "--" + attribute + " has no effect on solve, which simulates nothing");
+        }
         Result result;
         result.tree = SolveTopology(topology, m_algorithm);
         result.fields.Add("algorithm", m_algorithm);
