@@ -125,3 +125,15 @@ def test_compared_cases_share_their_networks(bench, program):
         assert summary["mean"]["Construction (frames per node)", link] == pytest.approx(mean / 30)
     assert {path.stem for path in (bench.folder / "out/figures").iterdir()} == {
         "messages", "frames-per-node", "rounds", "busiest-node", "bytes", "time", "bottleneck"}
+
+
+@pytest.mark.parametrize("battery, is_doubtful", [("", True), (", battery = 1e-4", False)])
+def test_default_batteries_that_cancel_the_sweep_are_named(bench, program, battery, is_doubtful):
+    bench.program = program
+    bench.write(f"""
+        command = "lifetime"
+        seeds = 1
+        options = {{generate = "grid", nodes = 4{battery}}}
+        sweep = {{packet-size = [16, 1000]}}""")
+    bench.run()
+    assert ("different batteries" in (bench.folder / "out/report.html").read_text()) == is_doubtful

@@ -12,7 +12,7 @@ from .charts import Chart, chart_living, chart_metric, group
 from .estimates import Estimate, estimate_mean
 from .metrics import Metric, choose_metrics
 from .plotting import CREATOR, render
-from .results import Record, format_csv, list_fields
+from .results import Record, doubt_batteries, format_csv, list_fields
 from .runner import Build
 from .store import write_whole
 from .study import Study, describe
@@ -96,6 +96,8 @@ def introduce(study: Study, records: list[Record]) -> list[str]:
     if partial := sum(record.outcome["status"] == "partial" for record in records):
         parts.append(f'<p class="caution">{partial} of {len(records)} runs could not reach every '
                      "destination. Their trees serve the others, and are in the means.</p>")
+    if doubt := doubt_batteries(records):
+        parts.append(f'<p class="caution">{doubt}</p>')
     return parts
 
 

@@ -3,6 +3,7 @@
 
 import csv
 import io
+import math
 from dataclasses import dataclass
 from typing import Any, Iterable
 
@@ -25,6 +26,17 @@ class Record:
         # A type of frame that was never sent is not listed.
         value = fields.get(name, 0 if ".by_type." in name else None)
         return value if self.has_result and type(value) in (int, float) else None
+
+
+def doubt_batteries(records: list[Record]) -> str | None:
+    """Return a caution if cases that share a seed got default batteries of different sizes."""
+    first: dict[int, float] = {}
+    if all(math.isclose(first.setdefault(record.run.seed, joules), joules, rel_tol=1e-6)
+           for record in records if (joules := record.number("default_battery_j"))):
+        return None
+    return ("The cases have different batteries, since the default ones grow with what a relay "
+            "spends. That can cancel the effect of the sweep on lifetime. Set the option battery "
+            "to compare the cases on equal joules.")
 
 
 def as_number(text: str) -> float | None:
