@@ -152,6 +152,12 @@ TableColumns::GetScale(Role role) const
                                             {"kwh", 3.6e6}};
     const std::string& name = m_names[Get(role)];
     const std::string unit = AnalyseColumnName(name).unit;
+    // Case is ignored elsewhere, but here it is a factor of a billion.
+    if (IsOneOf(unit, "mj mwh") && name[name.find_last_of("mM")] == 'M')
+    {
+        throw InputError("the unit of the column " + Cite(name) +
+                         " may be mega or milli; rename it with --columns if it is mJ or mWh");
+    }
     const bool isAngle = role == LATITUDE || role == LONGITUDE;
     for (const auto& [spellings, scale] : role == ENERGY ? energies : isAngle ? angles : lengths)
     {

@@ -320,6 +320,7 @@ def test_values_that_no_path_has_do_not_pass_for_decibels(minmax):
 @pytest.mark.parametrize("column, joules", [
     ("energy_uJ", 8e-5), ("Energy (µJ)", 8e-5), ("energy_mJ", 0.08), ("energy_kJ", 8e4),
     ("battery_mWh", 288), ("residual_energy", 80), ("Remaining energy [J]", 80),
+    ("REMAINING ENERGY (mJ)", 0.08),
 ])
 def test_energies_are_read_in_their_unit(minmax, column, joules):
     file = "--topology=" + minmax.write("t", f"id,x,y,{column}\na,0,0,80\nb,30,0,20\n")
@@ -328,7 +329,9 @@ def test_energies_are_read_in_their_unit(minmax, column, joules):
     assert result["default_battery_j"] is None
 
 
-@pytest.mark.parametrize("column", ["battery (%)", "battery_V", "energy (mAh)", "EnergyLevel"])
+@pytest.mark.parametrize("column", [
+    "battery (%)", "battery_V", "energy (mAh)", "EnergyLevel", "energy (MJ)", "BATTERY_MWH",
+])
 def test_doubtful_energies_stop_only_a_run_that_needs_them(minmax, column):
     file = "--topology=" + minmax.write("t", f"id,x,y,{column}\na,0,0,80\nb,30,0,20\n")
     assert column in minmax.refusal("lifetime", file)
