@@ -25,5 +25,6 @@ set(minmax_ns3_libraries
     ${libaodv}
     ${libapplications}
     ${libolsr})
-# Named only to enable it, since ns-3.37's own test runner does not link without it: ${libcsma}
+# Named only to enable them, since ns-3's own tests use them without saying so: the runner of 3.37
+# links ${libcsma}, and the aodv suite includes ${libinternet-apps}
 include(cmake/contrib.cmake)
