@@ -11,11 +11,11 @@ seconds=${1:-600}
 work=$root/build-fuzz
 mkdir -p "$work/include/ns3" "$work/corpus" "$work/seeds"
 cd "$work"
-ln -sf "$root"/helper/topology/*.h "$root"/helper/minmax-input-error.h \
+ln -sf "$root"/helper/topology/{,*/}*.h "$root"/helper/minmax-input-error.h \
     "$root"/model/graph/minmax-arc.h "$root"/model/link/minmax-path-loss.h include/ns3/
 
 # All of the folder but what draws, links and solves a network once it has been read.
-for source in "$root"/helper/topology/*.cc "$root"/utils/fuzz/minmax-fuzz-files.cc; do
+for source in "$root"/helper/topology/{,*/}*.cc "$root"/utils/fuzz/minmax-fuzz-files.cc; do
     case $source in
     *-generators.cc | *-membership.cc | *-position-arcs.cc | *-topology-loader.cc | *-solver.cc) ;;
     *) echo "#include \"$source\"" ;;
