@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# Every test of the standalone build, found by its file's name. Labels: suite, example, command
-# and study.
+# Every test of the standalone build, found by its file's name. Labels: suite, example, command,
+# study and release.
 
 add_executable(minmax-test-runner utils/minmax-test-runner.cc ${minmax_test_sources})
 target_link_libraries(minmax-test-runner PRIVATE minmax-tree ${ns3_script_libraries}
@@ -38,8 +38,29 @@ foreach(file IN LISTS examples)
   minmax_add_test(example-${name} example ${name})
 endforeach()
 
+# The examples of release 1.0.0. One that is still the same as today's was built just above.
+file(GLOB released_examples test/release/examples/*.cc.in)
+foreach(file IN LISTS released_examples)
+  get_filename_component(name "${file}" NAME_WE)
+  file(READ "${file}" released)
+  set(current "")
+  if(TARGET ${name})
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS examples/${name}.cc)
+    file(READ examples/${name}.cc current)
+  endif()
+  if(released STREQUAL current)
+    set_property(TEST example-${name} APPEND PROPERTY LABELS release)
+  else()
+    configure_file("${file}" release/${name}.cc COPYONLY)
+    add_executable(release-${name} ${PROJECT_BINARY_DIR}/release/${name}.cc)
+    target_compile_options(release-${name} PRIVATE -O0)
+    target_link_libraries(release-${name} PRIVATE minmax-tree ${ns3_script_libraries})
+    minmax_add_test(release-${name} release release-${name})
+  endif()
+endforeach()
+
 set(MINMAX_PYTHON /usr/bin/python3 CACHE FILEPATH "The Python that has Debian's packages")
-foreach(label command study)
+foreach(label command study release)
   file(GLOB scripts CONFIGURE_DEPENDS test/${label}/test_*.py)
   foreach(file IN LISTS scripts)
     string(REGEX REPLACE ".*/test_(.*)\\.py$" "\\1" name "${file}")

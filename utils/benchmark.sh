@@ -13,7 +13,13 @@ names=$(for file in "$root"/utils/benchmark/*.{cc,py}; do
     [[ $file == *.cc ]] || grep -q __main__ "$root/utils/benchmark/"*"$file" || continue
     echo "${file%.*}"
 done | sort -u | xargs)
-usage="usage: $0 NAME [ARGUMENT...], where NAME is one of: $names"
+usage="usage: $0 [--baseline=COMMIT] NAME [ARGUMENT...], where NAME is one of: $names"
+baseline=
+if [[ ${1:-} == --baseline=* ]]; then
+    baseline=$(git -C "$root" rev-parse --verify --quiet --short "${1#*=}^{commit}") ||
+        die "there is no commit '${1#*=}'"
+    shift
+fi
 name=${1:-}
 if [[ $name == --help || $name == -h ]]; then
     echo "$usage"
@@ -30,12 +36,28 @@ if [[ -f $folder/CMakeCache.txt ]] &&
     folder=$root/build-benchmark
 fi
 
+# An earlier commit is unpacked and built aside, once. A Python benchmark is today's on both sides;
+# one in C++ is that commit's own, since it may use private headers.
+aside=
+if [[ -n $baseline ]]; then
+    aside=$root/build-baseline/$baseline
+    if [[ ! -d $aside ]]; then
+        mkdir -p "$aside.part"
+        git -C "$root" archive "$baseline" | tar -x -C "$aside.part"
+        mv "$aside.part" "$aside"
+    fi
+    if [[ -f $root/utils/benchmark/minmax-benchmark-$name.cc ]]; then
+        exec "$aside/utils/benchmark.sh" "$name" "$@"
+    fi
+    folder=$aside/build
+fi
+
 # The peers that a benchmark is timed against are installed for it alone.
 peers=$root/utils/packages/benchmark-$name.txt
 if [[ -f $peers ]]; then
     install_packages "$peers"
 fi
-build_release "$folder" minmax-tree-command
+root=${aside:-$root} build_release "$folder" minmax-tree-command
 
 if [[ -f $root/utils/benchmark/minmax-benchmark-$name.cc ]]; then
     # Configuring again finds a new benchmark, and a peer that was installed a moment ago.
@@ -44,8 +66,7 @@ if [[ -f $root/utils/benchmark/minmax-benchmark-$name.cc ]]; then
     exec "$folder/minmax-benchmark-$name" "$@"
 fi
 install_packages "$root/utils/packages/benchmark.txt"
-scripts=("$root"/utils/benchmark/*.py)
-for script in "${scripts[@]}"; do
+for script in "$root"/utils/benchmark/*.py; do
     if [[ ${script##*/} == "$name.py" || ${script##*/} == "minmax-benchmark-$name.py" ]]; then
         exec /usr/bin/python3 "$script" --program="$folder/minmax-tree" "$@"
     fi

@@ -20,7 +20,7 @@ for argument; do
         echo "Usage: $0 [--sanitize] [CTEST-OPTION...]"
         echo "  --sanitize  check addresses, undefined behaviour and leaks"
         echo "  -R REGEX    only the tests whose names match; -N lists the names"
-        echo "  -L LABEL    only one kind: suite, example, command or study"
+        echo "  -L LABEL    only one kind: suite, example, command, study or release"
         exit 0
         ;;
     *) arguments+=("$argument") ;;
