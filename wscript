@@ -13,6 +13,7 @@ NS3_MODULES = [
 # A header, the library to link, and the Debian package that has them.
 LIBRARIES = [
     ("boost/graph/compressed_sparse_row_graph.hpp", [], "libboost-dev"),
+    ("lpsolve/lp_lib.h", ["lpsolve55_pic", "colamd", "dl"], "liblpsolve55-dev"),
     ("nlohmann/json.hpp", [], "nlohmann-json3-dev"),
     ("pugixml.hpp", ["pugixml"], "libpugixml-dev"),
     ("zlib.h", ["z"], "zlib1g-dev"),

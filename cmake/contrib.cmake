@@ -18,7 +18,7 @@ add_compile_options(-I${CMAKE_CURRENT_BINARY_DIR}/internal)
 
 # ns-3 hands a module's libraries on to programs in other folders, which cannot see the targets
 # that were imported here, and in 3.37 it compiles the module without them. So: plain paths.
-set(minmax_library_files ${ZLIB_LIBRARIES})
+set(minmax_library_files ${ZLIB_LIBRARIES} ${minmax_lp_solve_files})
 set(minmax_pugixml pugixml::pugixml)
 foreach(target pugixml::static pugixml::shared)
   if(TARGET ${target})
