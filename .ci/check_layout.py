@@ -6,13 +6,20 @@ import sys
 from pathlib import Path
 from typing import Iterator
 
-MODEL = {"model/graph", "model/link", "model/node", "model/protocol"}
+# The layers of a node, from the bottom up. Each may use those before it, and none the graphs.
+NODE = [
+    f"model/{name}"
+    for name in ("protocol", "link", "energy", "mac", "neighbor", "multicast", "ip", "node")
+]
+MODEL = {"model/graph", *NODE}
 EVERYTHING = MODEL | {"helper", "ns-3", "Boost", "Boost.Graph", "file formats", "zlib"}
 MAY_USE: dict[str, set[str]] = {
     "model/graph": {"Boost", "Boost.Graph"},
     "model/protocol": set(),
     "model/link": {"ns-3", "Boost"},
-    "model/node": {"model/protocol", "model/link", "ns-3", "Boost", "zlib"},
+    "model/energy": {"model/link", "ns-3", "Boost"},
+    **{name: {*NODE[:rank], "ns-3", "Boost", "zlib"} for rank, name in enumerate(NODE) if rank > 3},
+    "model/mac": {*NODE[:3], "ns-3", "Boost", "zlib"},
     "helper": EVERYTHING,
     "examples": EVERYTHING,
     "utils": EVERYTHING,

@@ -3,7 +3,7 @@
 #include "ns3/minmax-agents.h"
 
 #include "ns3/constant-position-mobility-model.h"
-#include "ns3/minmax-node-stack.h"
+#include "ns3/minmax-node-access.h"
 #include "ns3/node-list.h"
 
 #include <algorithm>
@@ -29,8 +29,7 @@ FindAllAgents()
 bool
 IsDiscovering(const MinMaxApplication& agent)
 {
-    const Survey* survey = NodeStack::Of(agent).GetSurvey();
-    return survey ? survey->IsDiscovering() : agent.IsAlive();
+    return agent.GetAccess().IsDiscovering();
 }
 
 bool
@@ -47,10 +46,9 @@ IsAnyDeathUnnoticed(const Agents& agents)
     bool isUnnoticed = false;
     for (const auto& agent : agents)
     {
-        if (const Survey* survey = NodeStack::Of(*agent).GetSurvey(); survey && !dead.empty())
+        for (const NodeId neighbor : agent->GetAccess().ListNeighbors())
         {
-            survey->GetNeighbours().ForEachLinked(
-                [&](const Neighbour& neighbour) { isUnnoticed |= dead.count(neighbour.id) > 0; });
+            isUnnoticed |= dead.count(neighbor) > 0;
         }
     }
     return isUnnoticed;
@@ -68,27 +66,17 @@ CanAnyMove(const Agents& agents)
 bool
 HaveFallenIdle(const Agents& agents)
 {
-    // Far beyond the longest back-off of a retry and the longest wait of an agent.
-    const int64_t longestTimerPaces = 1000;
     Time lastFrame;
     Time longestTimer;
     for (const auto& agent : agents)
     {
-        const NodeStack& stack = NodeStack::Of(*agent);
-        if (const Survey* survey = stack.GetSurvey())
-        {
-            const Station& station = *stack.GetStation();
-            lastFrame =
-                std::max({lastFrame, station.lastDiscoveryFrame, station.lastConstructionFrame});
-            longestTimer =
-                Max(longestTimer,
-                    survey->GetLongestSilence() * 2 + survey->GetPace() * longestTimerPaces);
-        }
-        else if (agent->IsAlive())
+        const NodeAccess& node = agent->GetAccess();
+        if (agent->IsAlive() && !node.IsRunning())
         {
             return false; // It has yet to start.
         }
-        lastFrame = Max(lastFrame, stack.GetStopTime());
+        lastFrame = Max(lastFrame, node.GetLastActivity());
+        longestTimer = Max(longestTimer, node.GetLongestTimer());
     }
     return Simulator::Now() > lastFrame + longestTimer;
 }

@@ -3,7 +3,7 @@
 #include "ns3/minmax-session.h"
 
 #include "ns3/minmax-agents.h"
-#include "ns3/minmax-node-stack.h"
+#include "ns3/minmax-node-access.h"
 #include "ns3/minmax-solve.h"
 #include "ns3/node-list.h"
 #include "ns3/simulation-singleton.h"
@@ -30,7 +30,7 @@ TellMembership(Ptr<MinMaxApplication> agent, uint32_t session, bool isMember)
 {
     if (agent->IsAlive())
     {
-        NodeStack::Of(*agent).sessions.ChangeMembership(session, isMember);
+        agent->GetAccess().ChangeMembership(session, isMember);
     }
 }
 
@@ -41,14 +41,14 @@ TellBeginning(Ptr<MinMaxApplication> source,
 {
     if (source->IsAlive())
     {
-        NodeStack::Of(*source).sessions.BeginSession(session, destinations);
+        source->GetAccess().BeginSession(session, destinations);
     }
 }
 
 void
 TellRebuild(Ptr<MinMaxApplication> source)
 {
-    NodeStack::Of(*source).Rebuild();
+    source->GetAccess().Rebuild();
 }
 
 } // namespace
@@ -83,13 +83,13 @@ Session::Open(Ptr<Node> source, const NodeContainer& destinations)
         if (!isListed[(*node)->GetId()])
         {
             isListed[(*node)->GetId()] = true;
-            NodeStack::Of(*MinMaxApplication::Of(*node)).sessions.PresetMembership(m_id, true);
+            MinMaxApplication::Of(*node)->GetAccess().PresetMembership(m_id, true);
             m_destinations.push_back((*node)->GetId());
         }
     }
 
     const Ptr<Session> self(this);
-    NodeTraces& atSource = NodeStack::Of(*m_source).traces;
+    NodeTraces& atSource = m_source->GetAccess().GetTraces();
     atSource.outdated.ConnectWithoutContext(MakeCallback(&Session::OnOutdated, self));
     atSource.construction.ConnectWithoutContext(MakeCallback(&Session::OnConstruction, self));
     atSource.round.ConnectWithoutContext(MakeCallback(&Session::OnRound, self));
@@ -99,7 +99,7 @@ Session::Open(Ptr<Node> source, const NodeContainer& destinations)
     m_agents = FindAllAgents();
     for (const auto& agent : m_agents)
     {
-        NodeTraces& traces = NodeStack::Of(*agent).traces;
+        NodeTraces& traces = agent->GetAccess().GetTraces();
         traces.commit.ConnectWithoutContext(onCommit);
         traces.failure.ConnectWithoutContext(onFailure);
         traces.death.ConnectWithoutContext(onDeath);
@@ -140,10 +140,8 @@ Session::BeginAfterDiscovery(std::size_t firstBusy)
         ++firstBusy;
     }
     // Where links keep changing, discovery never ends everywhere at once.
-    const Survey* survey = NodeStack::Of(*m_source).GetSurvey();
-    const bool isRestless =
-        survey &&
-        survey->GetNumber() > m_agents.size() + NodeStack::Of(*m_source).settings.maxRestarts;
+    const bool isRestless = m_source->GetAccess().CountLinkChanges() >
+                            m_agents.size() + m_source->GetAccess().GetSettings().maxRestarts;
     if (firstBusy < m_agents.size() && !isRestless)
     {
         TimeValue start;
@@ -195,7 +193,7 @@ Session::ChangeMembership(Ptr<Node> node, bool isMember)
     }
     if (m_isPlanned)
     {
-        NodeStack::Of(*agent).sessions.PresetMembership(m_id, isMember);
+        agent->GetAccess().PresetMembership(m_id, isMember);
         return;
     }
     Simulator::ScheduleWithContext(id, Time(), &TellMembership, agent, m_id, isMember);
@@ -293,7 +291,7 @@ Session::Finish()
 {
     m_isBuilding = false;
     m_finishTime = Simulator::Now();
-    m_tree.objective = NodeStack::Of(*m_source).settings.objective;
+    m_tree.objective = m_source->GetAccess().GetSettings().objective;
     m_tree.arcs = std::move(m_committedArcs);
     m_arcs.clear();
     for (const auto& agent : m_agents)

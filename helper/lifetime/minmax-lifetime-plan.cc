@@ -4,7 +4,7 @@
 
 #include "ns3/minmax-baselines.h"
 #include "ns3/minmax-beams.h"
-#include "ns3/minmax-node-stack.h"
+#include "ns3/minmax-node-access.h"
 #include "ns3/minmax-power-units.h"
 #include "ns3/minmax-remaining-energy.h"
 #include "ns3/mobility-model.h"
@@ -50,23 +50,29 @@ class SectorAntenna : public AntennaModel
     Beam m_beam;
 };
 
-Branch
-MakeBranch(const Neighbour& child)
+NodeAccess&
+GetAccessTo(Vertex node)
 {
-    return {child.id, child.out.value_or(0), child.GetNeededPowerDbm()};
+    return MinMaxApplication::Of(NodeList::GetNode(node))->GetAccess();
 }
 
-NodeStack&
-GetStackOf(Vertex node)
+/// \return an arc as its tail knows it
+Branch
+FindBranch(const Arc& arc)
 {
-    return NodeStack::Of(*MinMaxApplication::Of(NodeList::GetNode(node)));
+    const std::vector<Branch> known = GetAccessTo(arc.tail).ListArcsOut();
+    return *std::find_if(known.begin(), known.end(), [&](const Branch& branch) {
+        return branch.child == arc.head;
+    });
 }
 
 /// A radio needs its least power even where nothing is lost on the way.
 double
 GetLeastPowerDbm(Vertex node)
 {
-    return GetStackOf(node).GetStation()->transceiver->GetNeededPowerDbm(-HUGE_VAL);
+    return MinMaxApplication::Of(NodeList::GetNode(node))
+        ->GetTransceiver()
+        ->GetNeededPowerDbm(-HUGE_VAL);
 }
 
 std::optional<double>
@@ -147,19 +153,16 @@ LifetimePlanner::ListPowerArcs(bool isPerJoule) const
         const double scale =
             isPerJoule ? agent->GetStreamDuty() / GetRemainingEnergyJ(agent->GetNode()).value_or(0)
                        : 1;
-        const NodeStack& stack = NodeStack::Of(*agent);
-        if (!stack.GetSurvey() || !std::isfinite(scale))
+        const NodeAccess& tail = agent->GetAccess();
+        for (const Branch& arc : tail.ListArcsOut())
         {
-            continue;
-        }
-        stack.GetSurvey()->GetNeighbours().ForEachLinked([&](const Neighbour& head) {
-            if (head.out && GetStackOf(head.id).GetSurvey())
+            if (std::isfinite(scale) && GetAccessTo(arc.child).IsRunning())
             {
-                const Station& station = *stack.GetStation();
-                const auto powerDbm = station.GetDataPowerDbm(head.GetNeededPowerDbm());
-                arcs.push_back({station.id, head.id, PowerDraw{}.GetTransmitW(powerDbm) * scale});
+                const double watts =
+                    PowerDraw{}.GetTransmitW(tail.GetDataPowerDbm(arc.neededPowerDbm));
+                arcs.push_back({agent->GetNode()->GetId(), arc.child, watts * scale});
             }
-        });
+        }
     }
     return arcs;
 }
@@ -194,7 +197,7 @@ LifetimePlanner::Install(const Session& session, uint32_t number) const
     {
         std::for_each(arcs.begin(), arcs.end(), [](Arc& arc) { arc.weight = 1; });
         plan.tree = BuildBaseline(n, arcs, m_source, members, "spt");
-        GetStackOf(m_source).GetDataPlane()->SetTree(session.GetId(), DataPlane::FLOOD, {});
+        GetAccessTo(m_source).InstallTree(session.GetId(), FLOOD_TREE, {});
     }
     else
     {
@@ -205,13 +208,10 @@ LifetimePlanner::Install(const Session& session, uint32_t number) const
     }
 
     // Whatever chose the tree, it is shown with the agents' weights, so that trees can be compared.
-    const auto reweigh = [](Arc& arc) {
-        const Neighbours& neighbours = GetStackOf(arc.tail).GetSurvey()->GetNeighbours();
-        arc.weight = MakeBranch(*neighbours.Find(arc.head)).weight;
-    };
+    const auto reweigh = [](Arc& arc) { arc.weight = FindBranch(arc).weight; };
     std::for_each(plan.tree.arcs.begin(), plan.tree.arcs.end(), reweigh);
     std::for_each(arcs.begin(), arcs.end(), reweigh);
-    plan.tree.objective = GetStackOf(m_source).settings.objective;
+    plan.tree.objective = GetAccessTo(m_source).GetSettings().objective;
     plan.arcs = std::move(arcs);
     return plan;
 }
@@ -222,15 +222,14 @@ LifetimePlanner::InstallBranches(const MulticastTree& tree, uint32_t session, ui
     std::map<Vertex, std::vector<Branch>> branches{{m_source, {}}};
     for (const Arc& arc : tree.arcs)
     {
-        const Neighbours& neighbours = GetStackOf(arc.tail).GetSurvey()->GetNeighbours();
-        branches[arc.tail].push_back(MakeBranch(*neighbours.Find(arc.head)));
+        branches[arc.tail].push_back(FindBranch(arc));
         branches.try_emplace(arc.head);
     }
     const std::vector<Point> points = m_beamwidth ? ListPoints() : std::vector<Point>();
     for (const auto& [node, own] : branches)
     {
-        DataPlane& dataPlane = *GetStackOf(node).GetDataPlane();
-        Fanout fanout = dataPlane.Aim(own);
+        NodeAccess& access = GetAccessTo(node);
+        Fanout fanout = access.Aim(own);
         if (m_beamwidth && !fanout.empty())
         {
             std::vector<Point> children;
@@ -245,7 +244,7 @@ LifetimePlanner::InstallBranches(const MulticastTree& tree, uint32_t session, ui
                 std::max(fanout.front().powerDbm.value() - antenna->GetBeamGainDb(),
                          GetLeastPowerDbm(node));
         }
-        dataPlane.SetTree(session, number, std::move(fanout));
+        access.InstallTree(session, number, std::move(fanout));
     }
 }
 
@@ -285,7 +284,7 @@ LifetimePlanner::Assess(LifetimePlan& plan, const Session& session, uint32_t num
     for (const auto& agent : m_agents)
     {
         const Ptr<Node> node = agent->GetNode();
-        if (!NodeStack::Of(*agent).GetSurvey())
+        if (!agent->GetAccess().IsRunning())
         {
             continue;
         }
@@ -293,8 +292,7 @@ LifetimePlanner::Assess(LifetimePlan& plan, const Session& session, uint32_t num
         const PowerDraw draw = EnergyMeter::Find(node)->GetPowerDraw();
         double watts = draw.idleW;
         const auto fanout =
-            NodeStack::Of(*agent).GetDataPlane()->GetFanout(session.GetId(),
-                                                            IsFlood() ? DataPlane::FLOOD : number);
+            agent->GetAccess().GetFanout(session.GetId(), IsFlood() ? FLOOD_TREE : number);
         if (fanout && isReached[node->GetId()])
         {
             std::vector<std::optional<double>> powersDbm;

@@ -4,7 +4,7 @@
 
 #include "ns3/energy-source.h"
 #include "ns3/minmax-lifetime-plan.h"
-#include "ns3/minmax-node-stack.h"
+#include "ns3/minmax-node-access.h"
 #include "ns3/minmax-path-watch.h"
 #include "ns3/uinteger.h"
 
@@ -114,7 +114,7 @@ LifetimeStudy::Run::Observe(Ptr<Session> observed)
     {
         agent->TraceConnectWithoutContext("Rx", MakeCallback(&Run::OnPacket, this));
         agent->TraceConnectWithoutContext("Death", MakeCallback(&Run::OnDeath, this));
-        NodeStack::Of(*agent).traces.failure.ConnectWithoutContext(
+        agent->GetAccess().GetTraces().failure.ConnectWithoutContext(
             MakeCallback(&Run::OnFailure, this));
         EnergyMeter::Find(agent->GetNode())
             ->TraceConnectWithoutContext("Empty", MakeCallback(&Run::OnEmpty, this));
@@ -148,19 +148,20 @@ LifetimeStudy::Run::AwaitFirstTree()
 bool
 LifetimeStudy::Run::PlanIfSurveyed()
 {
-    const Survey* survey = NodeStack::Of(*m_source).GetSurvey();
-    if (planner.IsByProtocol() || !survey || survey->GetNumber() == m_plannedSurvey)
+    const NodeAccess& source = m_source->GetAccess();
+    if (planner.IsByProtocol() || !source.IsRunning() ||
+        source.CountLinkChanges() == m_plannedSurvey)
     {
         return false;
     }
     // Where links keep changing, discovery never ends everywhere at once.
-    const bool isRestless = survey->GetNumber() - m_plannedSurvey > agents.size() + 1;
+    const bool isRestless = source.CountLinkChanges() - m_plannedSurvey > agents.size() + 1;
     const auto isDiscovering = [](const auto& agent) { return IsDiscovering(*agent); };
     if (!isRestless && std::any_of(agents.begin(), agents.end(), isDiscovering))
     {
         return false;
     }
-    m_plannedSurvey = survey->GetNumber();
+    m_plannedSurvey = source.CountLinkChanges();
     OnTree(planner.Install(*session, m_plannedSurvey), m_plannedSurvey);
     return true;
 }
@@ -243,14 +244,14 @@ LifetimeStudy::Run::EndInterval()
         return;
     }
     Simulator::Schedule(m_interval / 2, &Run::SendPacket, this);
-    const Survey* survey = NodeStack::Of(*m_source).GetSurvey();
-    if (m_options.rebuild.IsZero() || GetElapsed() < m_nextRebuild || !survey)
+    const NodeAccess& source = m_source->GetAccess();
+    if (m_options.rebuild.IsZero() || GetElapsed() < m_nextRebuild || !source.IsRunning())
     {
         return;
     }
     const bool isBuilding = planner.IsByProtocol()
                                 ? session->GetStatus() == Session::Status::UNFINISHED
-                                : survey->GetNumber() != m_plannedSurvey;
+                                : source.CountLinkChanges() != m_plannedSurvey;
     // Without keep-alives a death leaves the session unfinished, with nobody building.
     if (!isBuilding || HaveFallenIdle(agents))
     {

@@ -3,7 +3,7 @@
 #include "ns3/minmax-frame-log.h"
 
 #include "ns3/minmax-agents.h"
-#include "ns3/minmax-node-stack.h"
+#include "ns3/minmax-node-access.h"
 
 #include <set>
 
@@ -30,13 +30,13 @@ FrameLog::Attach(const NodeContainer& nodes, Sink sink)
     {
         if (counted.insert((*node)->GetId()).second)
         {
-            NodeStack::Of(*MinMaxApplication::Of(*node)).traces.tx.ConnectWithoutContext(onFrame);
+            MinMaxApplication::Of(*node)->GetAccess().GetTraces().tx.ConnectWithoutContext(onFrame);
         }
     }
     // Only a source knows its rounds, and it need not be among the nodes whose frames are wanted.
     for (const Ptr<MinMaxApplication>& agent : FindAllAgents())
     {
-        NodeTraces& traces = NodeStack::Of(*agent).traces;
+        NodeTraces& traces = agent->GetAccess().GetTraces();
         traces.construction.ConnectWithoutContext(onConstruction);
         traces.round.ConnectWithoutContext(onRound);
         traces.commit.ConnectWithoutContext(onCommit);

@@ -55,7 +55,7 @@ class StackTraceAccessor : public TraceSourceAccessor
   private:
     Trace& Get(ObjectBase* object) const
     {
-        return NodeStack::Of(dynamic_cast<MinMaxApplication&>(*object)).traces.*m_member;
+        return dynamic_cast<MinMaxApplication&>(*object).GetAccess().GetTraces().*m_member;
     }
 
     Trace NodeTraces::*m_member;
@@ -79,6 +79,11 @@ MinMaxApplication::GetTypeId()
             .SetParent<Application>()
             .SetGroupName("MinMaxTree")
             .AddConstructor<Self>()
+            .AddAttribute("Engine",
+                          "The subclass of Engine that carries the packets.",
+                          TypeIdValue(Engine::GetTypeId()),
+                          MakeTypeIdAccessor(&Self::m_engineType),
+                          MakeTypeIdChecker())
             .AddAttribute("Protocol",
                           "How the tree is built: search-grow, probe, bisect, relax, ghs or "
                           "collect.",

@@ -5,6 +5,7 @@
 #include "ns3/minmax-energy-meter.h"
 #include "ns3/minmax-node-stack.h"
 #include "ns3/minmax-power-budget.h"
+#include "ns3/object-factory.h"
 
 #include <set>
 #include <stdexcept>
@@ -138,9 +139,9 @@ MinMaxApplication::Send(uint32_t session, Ptr<const Packet> packet)
                                     std::to_string(GetMaxPacketSize()) + " bytes, not " +
                                     std::to_string(packet->GetSize()));
     }
-    if (IsAlive() && m_stack->GetDataPlane())
+    if (IsAlive() && m_stack->IsRunning())
     {
-        m_stack->GetDataPlane()->Originate(session, packet->Copy());
+        m_stack->Originate(session, packet->Copy());
     }
 }
 
@@ -174,7 +175,10 @@ MinMaxApplication::StartApplication()
     settings.maxRestarts = m_maxRestarts;
     settings.keepAliveInterval = m_keepAliveInterval;
     settings.powerMarginDb = m_powerMarginDb;
-    m_stack->Start(GetNode(), m_transceiver, m_random);
+    const bool isTree = m_engineType == Engine::GetTypeId();
+    ObjectFactory factory;
+    factory.SetTypeId(m_engineType);
+    m_stack->Start(GetNode(), m_transceiver, m_random, isTree ? nullptr : factory.Create<Engine>());
 }
 
 void
@@ -248,6 +252,12 @@ Ptr<Transceiver>
 MinMaxApplication::GetTransceiver() const
 {
     return m_transceiver;
+}
+
+NodeAccess&
+MinMaxApplication::GetAccess() const
+{
+    return *m_stack;
 }
 
 } // namespace ns3::minmax

@@ -20,6 +20,7 @@
 namespace ns3::minmax
 {
 
+class NodeAccess;
 class NodeStack;
 class Transceiver;
 struct Protocol;
@@ -101,12 +102,13 @@ class MinMaxApplication : public Application
     /// \return what drives its devices
     Ptr<Transceiver> GetTransceiver() const;
 
+    /// \return the narrow interface of the module's own helpers, which is no part of the public one
+    NodeAccess& GetAccess() const;
+
   protected:
     void DoDispose() override;
 
   private:
-    friend class NodeStack;
-
     void StartApplication() override;
     void StopApplication() override;
 
@@ -133,6 +135,7 @@ class MinMaxApplication : public Application
     Time m_packetInterval;
     double m_powerMarginDb{0};
     uint32_t m_mtu{0};
+    TypeId m_engineType;
 };
 
 } // namespace ns3::minmax

@@ -7,7 +7,7 @@
 namespace ns3::minmax
 {
 
-Construction::Construction(const Station& station,
+Construction::Construction(const NodeContext& station,
                            Survey& survey,
                            uint32_t session,
                            uint32_t number,

@@ -18,7 +18,7 @@ class Construction : public Host, public std::enable_shared_from_this<Constructi
     using CommitCallback = std::function<void(const std::vector<Branch>&)>;
 
     /// \param knowledge the agent's role; the rest is filled in from the station and the survey
-    Construction(const Station& station,
+    Construction(const NodeContext& station,
                  Survey& survey,
                  uint32_t session,
                  uint32_t number,
@@ -42,7 +42,7 @@ class Construction : public Host, public std::enable_shared_from_this<Constructi
 
     NeighbourList<NodeId> m_neighbourIds; ///< By port, and compact: every reception searches it.
     std::unique_ptr<Agent> m_agent;       ///< Null if the protocol cannot work on these links.
-    const Station& m_station;
+    const NodeContext& m_station;
     Survey& m_survey;
     const uint32_t m_session;
     const uint32_t m_number;

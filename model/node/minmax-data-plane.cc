@@ -64,7 +64,7 @@ DataPlane::Stream::MarkTaken(uint32_t sequence)
     taken.set(takenBelow - 1 - sequence);
 }
 
-DataPlane::DataPlane(NodeStack& stack, Station& station)
+DataPlane::DataPlane(NodeStack& stack, NodeContext& station)
     : m_stack(stack),
       m_station(station),
       m_releaseAlarm([this] { Release(); }),
@@ -130,7 +130,7 @@ DataPlane::NoteArcsOut()
 std::optional<Fanout>
 DataPlane::GetFanout(uint32_t session, uint32_t tree) const
 {
-    if (tree == FLOOD)
+    if (tree == FLOOD_TREE)
     {
         std::vector<Branch> everyone;
         for (const auto& [peer, address] : m_station.peers)
@@ -148,10 +148,9 @@ DataPlane::GetFanout(uint32_t session, uint32_t tree) const
 }
 
 void
-DataPlane::Originate(uint32_t session, Ptr<Packet> payload)
+DataPlane::Originate(uint32_t session, uint32_t sequence, Ptr<const Packet> payload)
 {
     Stream& stream = m_streams[session];
-    const uint32_t sequence = stream.nextToSend++;
     if (stream.trees.empty() || !stream.held.empty())
     {
         Hold(stream, sequence, {std::nullopt, payload, Simulator::Now()});
@@ -176,26 +175,27 @@ DataPlane::Receive(const Frame& frame, const Packet& packet)
     Message message = frame.message;
     message.type = Data::TYPE.code; // A repair has the same body.
     const auto data = Unpack<Data>(message);
-    if (!data || frame.session == 0 || packet.GetSize() < frame.GetSize() + data->length)
+    if (!data || frame.session == 0 || !frame.payloadBytes ||
+        packet.GetSize() < frame.GetSize() + *frame.payloadBytes)
     {
         return false;
     }
     Stream& stream = m_streams[frame.session];
     const uint32_t tree = frame.construction;
-    const bool isOnTree = tree == FLOOD || stream.trees.count(tree) > 0;
+    const bool isOnTree = tree == FLOOD_TREE || stream.trees.count(tree) > 0;
     const bool isAhead = stream.trees.empty() || tree > stream.trees.rbegin()->first;
     if (!stream.HasTaken(data->sequence) && (isOnTree || isAhead))
     {
-        const Ptr<Packet> payload = packet.CreateFragment(frame.GetSize(), data->length);
+        const Ptr<Packet> payload = packet.CreateFragment(frame.GetSize(), *frame.payloadBytes);
         DataTag tag;
         payload->RemovePacketTag(tag);
         if (isOnTree)
         {
-            Take(frame.session, data->sequence, {tree, payload, Simulator::Now()});
+            Take(frame.session, data->sequence, {tree, payload, Simulator::Now(), data->hops});
         }
         else
         {
-            Hold(stream, data->sequence, {tree, payload, Simulator::Now()});
+            Hold(stream, data->sequence, {tree, payload, Simulator::Now(), data->hops});
         }
     }
     if (isOnTree && data->passed != 0)
@@ -246,7 +246,7 @@ DataPlane::Release()
 void
 DataPlane::Take(uint32_t session, uint32_t sequence, const Datagram& datagram)
 {
-    const uint32_t tree = datagram.tree.value_or(FLOOD);
+    const uint32_t tree = datagram.tree.value_or(FLOOD_TREE);
     const auto fanout = GetFanout(session, tree);
     if (!fanout || !m_station.isAlive)
     {
@@ -258,8 +258,9 @@ DataPlane::Take(uint32_t session, uint32_t sequence, const Datagram& datagram)
     {
         stream.firstWanted = sequence;
     }
-    Data data{sequence, 0, static_cast<uint16_t>(datagram.payload->GetSize())};
-    if (m_station.medium.isLossy && tree != FLOOD && !fanout->empty())
+    Data data{sequence, 0, datagram.hops, 0};
+    data.CountHop();
+    if (m_station.medium.isLossy && tree != FLOOD_TREE && !fanout->empty())
     {
         for (const auto& [earlier, other] : stream.passed)
         {
@@ -282,6 +283,7 @@ DataPlane::Take(uint32_t session, uint32_t sequence, const Datagram& datagram)
     }
     if (m_station.isAlive && m_stack.sessions.IsMember(session))
     {
+        m_station.traces.hops(session, sequence, datagram.hops);
         m_station.traces.rx(session, sequence, datagram.payload);
     }
 }
@@ -329,7 +331,8 @@ DataPlane::Repair(const Frame& frame, const RepairRequest& request)
         const auto isSame = [&](const Waiting& waiting) { return waiting.payload == payload; };
         if (std::none_of(m_queue.begin(), m_queue.end(), isSame))
         {
-            Message message = Pack(0, Data{sequence, 0, static_cast<uint16_t>(payload->GetSize())});
+            Message message =
+                Pack(0, Data{sequence, 0, static_cast<uint8_t>(kept->second.hops + 1), 0});
             message.type = REPAIR_TYPE.code;
             const uint32_t tree = kept->second.tree.value_or(frame.construction);
             Queue(MakeDataFrame(frame.session, tree, message), *toAsker, payload);

@@ -4,8 +4,8 @@
 #define MINMAX_DATA_PLANE_H
 
 #include "ns3/minmax-alarm.h"
+#include "ns3/minmax-node-context.h"
 #include "ns3/minmax-node-messages.h"
-#include "ns3/minmax-station.h"
 
 #include <bitset>
 #include <list>
@@ -16,9 +16,6 @@ namespace ns3::minmax
 
 class NodeStack;
 
-/// The frames that a node sends for each packet on one tree: none from a leaf.
-using Fanout = std::vector<Transmission>;
-
 /**
  * Carries the packets of all sessions. It outlasts surveys, so data flows while they rebuild.
  *
@@ -28,10 +25,7 @@ using Fanout = std::vector<Transmission>;
 class DataPlane
 {
   public:
-    /// Stands for a tree's number in a packet that every node passes on at full power.
-    static constexpr uint32_t FLOOD = 0;
-
-    DataPlane(NodeStack& stack, Station& station);
+    DataPlane(NodeStack& stack, NodeContext& station);
 
     /// \return the frames that reach these children
     Fanout Aim(const std::vector<Branch>& branches) const;
@@ -43,7 +37,7 @@ class DataPlane
     std::optional<Fanout> GetFanout(uint32_t session, uint32_t tree) const;
 
     /// Sends from the source. Before the first tree, the packet waits for it.
-    void Originate(uint32_t session, Ptr<Packet> payload);
+    void Originate(uint32_t session, uint32_t sequence, Ptr<const Packet> payload);
 
     /// \return false for a frame that is not whole
     bool Receive(const Frame& frame, const Packet& packet);
@@ -57,6 +51,7 @@ class DataPlane
         std::optional<uint32_t> tree; ///< Nothing while it waits at the source.
         Ptr<const Packet> payload;
         Time arrival;
+        uint8_t hops{0};
     };
 
     struct Stream
@@ -64,7 +59,6 @@ class DataPlane
         std::map<uint32_t, Fanout> trees;    ///< The latest few.
         std::map<uint32_t, Datagram> held;   ///< By sequence, until their tree is known here.
         std::map<uint32_t, Datagram> passed; ///< The latest few, on a link that may need repairs.
-        uint32_t nextToSend{0};
         uint64_t takenBelow{0};
         std::bitset<WINDOW> taken; ///< Bit i stands for takenBelow - 1 - i.
         Time nextRequest;
@@ -94,7 +88,7 @@ class DataPlane
     Time GetJitter() const;
 
     NodeStack& m_stack;
-    Station& m_station;
+    NodeContext& m_station;
     std::map<uint32_t, Stream> m_streams;
     /// Whom a repair request can reach, and at what power. It holds while the next survey runs.
     std::map<NodeId, std::optional<double>> m_powersOutDbm;

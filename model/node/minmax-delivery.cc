@@ -28,7 +28,7 @@ AddCharge(Frame& frame, Charge charge)
 
 } // namespace
 
-Delivery::Delivery(const Station& station,
+Delivery::Delivery(const NodeContext& station,
                    const Neighbours& neighbours,
                    Outbox& outbox,
                    std::function<void()> onGiveUp)

@@ -30,7 +30,7 @@ class Delivery
 {
   public:
     /// \param onGiveUp called when a neighbour has not answered the last retry
-    Delivery(const Station& station,
+    Delivery(const NodeContext& station,
              const Neighbours& neighbours,
              Outbox& outbox,
              std::function<void()> onGiveUp);
@@ -82,7 +82,7 @@ class Delivery
     void SendOverdueAcks();
     uint32_t GetOldestOpen() const;
 
-    const Station& m_station;
+    const NodeContext& m_station;
     const Neighbours& m_neighbours;
     Outbox& m_outbox;
     std::function<void()> m_onGiveUp;

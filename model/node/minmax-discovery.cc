@@ -49,7 +49,7 @@ Discovery::GetHelloCount(const Medium& medium)
     return medium.isLossy ? LOSSY_HELLOS : 1;
 }
 
-Discovery::Discovery(const Station& station,
+Discovery::Discovery(const NodeContext& station,
                      Neighbours& neighbours,
                      Outbox& outbox,
                      Listener listener)
@@ -283,7 +283,7 @@ Discovery::SendReports(const std::vector<Neighbour*>& due)
     while (next != due.end() || !m_toConfirm.empty())
     {
         const std::size_t countBytes = 2;
-        std::size_t room = Message::CAPACITY - countBytes;
+        std::size_t room = Message::CAPACITY - 1 - countBytes;
         LinkReport report;
         // Confirmations go first, since each one spares the neighbourhood a longer repeat.
         for (; !m_toConfirm.empty() && room >= sizeof(NodeId); room -= sizeof(NodeId))

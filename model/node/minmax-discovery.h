@@ -29,7 +29,10 @@ class Discovery
     /// \return how many hellos a node sends in one survey
     static uint32_t GetHelloCount(const Medium& medium);
 
-    Discovery(const Station& station, Neighbours& neighbours, Outbox& outbox, Listener listener);
+    Discovery(const NodeContext& station,
+              Neighbours& neighbours,
+              Outbox& outbox,
+              Listener listener);
 
     void Start();
     void OnHello(NodeId from, const Address& address, const Hello& hello, const Signal& signal);
@@ -55,7 +58,7 @@ class Discovery
     Time GetPatience(const Neighbour& tail) const;
     void KeepTicking();
 
-    const Station& m_station;
+    const NodeContext& m_station;
     Neighbours& m_neighbours;
     Outbox& m_outbox;
     Listener m_listener;

@@ -21,7 +21,7 @@ constexpr uint32_t LOSSY_STREAK = 12;
 
 } // namespace
 
-LinkMonitor::LinkMonitor(const Station& station,
+LinkMonitor::LinkMonitor(const NodeContext& station,
                          const Neighbours& neighbours,
                          Outbox& outbox,
                          std::function<void()> onChange)

@@ -16,7 +16,7 @@ namespace ns3::minmax
 class LinkMonitor
 {
   public:
-    LinkMonitor(const Station& station,
+    LinkMonitor(const NodeContext& station,
                 const Neighbours& neighbours,
                 Outbox& outbox,
                 std::function<void()> onChange);
@@ -38,7 +38,7 @@ class LinkMonitor
     void Tick();
     void SetAlarm();
 
-    const Station& m_station;
+    const NodeContext& m_station;
     const Neighbours& m_neighbours;
     Outbox& m_outbox;
     std::function<void()> m_onChange;

@@ -35,7 +35,7 @@ struct Neighbour
     bool isConfirmed{false};   ///< Whether it is known to have that weight.
     uint8_t reports{0};        ///< How often we have tried.
     Time nextReport;
-    Time pace; ///< Its own unit of time; see Station::GetPace.
+    Time pace; ///< Its own unit of time; see NodeContext::GetPace.
     Time lastHeard;
     Address address;
 

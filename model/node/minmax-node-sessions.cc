@@ -39,6 +39,20 @@ NodeSessions::IsMember(uint32_t session) const
     return part != m_parts.end() && part->second.isMember;
 }
 
+std::vector<uint32_t>
+NodeSessions::ListMemberships() const
+{
+    std::vector<uint32_t> sessions;
+    for (const auto& [session, part] : m_parts)
+    {
+        if (part.isMember)
+        {
+            sessions.push_back(session);
+        }
+    }
+    return sessions;
+}
+
 void
 NodeSessions::BeginSession(uint32_t session, const std::vector<NodeId>& destinations)
 {
@@ -75,7 +89,7 @@ NodeSessions::LeaveSurvey()
 }
 
 void
-NodeSessions::EnterSurvey(const Station& station, Survey& survey)
+NodeSessions::EnterSurvey(const NodeContext& station, Survey& survey)
 {
     m_station = &station;
     m_survey = &survey;

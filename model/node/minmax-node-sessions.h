@@ -26,6 +26,8 @@ class NodeSessions
 
     bool IsMember(uint32_t session) const;
 
+    std::vector<uint32_t> ListMemberships() const;
+
     /// Makes this node a session's source; it builds as soon as it knows its links.
     void BeginSession(uint32_t session, const std::vector<NodeId>& destinations);
 
@@ -35,7 +37,7 @@ class NodeSessions
     /// Ends all constructions. Call it before the survey that they rely on goes.
     void LeaveSurvey();
 
-    void EnterSurvey(const Station& station, Survey& survey);
+    void EnterSurvey(const NodeContext& station, Survey& survey);
     void OnSettled();
     void OnLinked();
     void OnMessage(const Frame& frame);
@@ -71,7 +73,7 @@ class NodeSessions
     using PartList = boost::container::small_vector<std::pair<uint32_t, Part>, 1>;
 
     boost::container::flat_map<uint32_t, Part, std::less<>, PartList> m_parts;
-    const Station* m_station{nullptr};
+    const NodeContext* m_station{nullptr};
     Survey* m_survey{nullptr};
     bool m_isSettled{false};
     bool m_isInvolved{false}; ///< A construction has come by during this survey.

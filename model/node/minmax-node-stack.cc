@@ -2,17 +2,11 @@
 
 #include "ns3/minmax-node-stack.h"
 
-#include "ns3/minmax-application.h"
+#include "ns3/minmax-data-tag.h"
 #include "ns3/minmax-ideal-transceiver.h"
 
 namespace ns3::minmax
 {
-
-NodeStack&
-NodeStack::Of(const MinMaxApplication& application)
-{
-    return *application.m_stack;
-}
 
 NodeStack::NodeStack()
     : m_renewal([this] { Renew(); })
@@ -20,7 +14,10 @@ NodeStack::NodeStack()
 }
 
 void
-NodeStack::Start(Ptr<Node> node, Ptr<Transceiver> transceiver, Ptr<UniformRandomVariable> random)
+NodeStack::Start(Ptr<Node> node,
+                 Ptr<Transceiver> transceiver,
+                 Ptr<UniformRandomVariable> random,
+                 Ptr<Engine> engine)
 {
     if (m_isStopped)
     {
@@ -40,7 +37,18 @@ NodeStack::Start(Ptr<Node> node, Ptr<Transceiver> transceiver, Ptr<UniformRandom
     {
         ideal->SetPrefetch([this](PrefetchStep step) { Prefetch(step); });
     }
-    BeginSurvey(1);
+    m_engine = engine;
+    m_random = random;
+    if (!engine)
+    {
+        BeginSurvey(1);
+        return;
+    }
+    engine->Attach(*this);
+    for (const uint32_t session : sessions.ListMemberships())
+    {
+        engine->Join(session);
+    }
 }
 
 void
@@ -104,6 +112,10 @@ NodeStack::Renew()
     {
         sessions.LeaveSurvey();
         m_survey.reset();
+        if (const Ptr<Engine> engine = std::exchange(m_engine, nullptr))
+        {
+            engine->Dispose();
+        }
     }
     else
     {
@@ -133,7 +145,24 @@ NodeStack::Receive(Ptr<const Packet> packet, const Address& from, const Signal& 
         return;
     }
     const std::shared_ptr<const Frame> frame = FrameHeader::Peek(*packet);
-    const bool isOurs = frame && frame->sender != m_station->id &&
+    if (m_engine && frame && FindEngineType(frame->message.type) &&
+        packet->GetSize() >= frame->GetSize() + frame->payloadBytes.value_or(0))
+    {
+        Ptr<Packet> payload;
+        if (frame->payloadBytes)
+        {
+            payload = packet->CreateFragment(frame->GetSize(), *frame->payloadBytes);
+            DataTag tag;
+            payload->RemovePacketTag(tag);
+        }
+        if (frame->receiver.value_or(GetId()) == GetId())
+        {
+            m_engine->Receive(
+                {frame->session, frame->message, payload, frame->receiver, frame->sender});
+        }
+        return;
+    }
+    const bool isOurs = !m_engine && frame && frame->sender != m_station->id &&
                         FindMessageType(*settings.protocol, frame->message.type) &&
                         (frame->message.type < FIRST_AGENT_CODE || frame->session != 0);
     const bool isData = isOurs && IsDataCode(frame->message.type);
@@ -182,7 +211,7 @@ NodeStack::GetDroppedFrames() const
     return m_droppedFrames;
 }
 
-const Station*
+const NodeContext*
 NodeStack::GetStation() const
 {
     return m_station ? &*m_station : nullptr;
@@ -198,6 +227,215 @@ const Survey*
 NodeStack::GetSurvey() const
 {
     return m_survey && !m_isStopped ? &*m_survey : nullptr;
+}
+
+void
+NodeStack::Originate(uint32_t session, Ptr<const Packet> packet)
+{
+    const uint32_t sequence = m_nextSequences[session]++;
+    traces.originate(session, sequence, packet);
+    m_engine ? m_engine->Originate(session, sequence, packet)
+             : m_dataPlane->Originate(session, sequence, packet);
+}
+
+NodeTraces&
+NodeStack::GetTraces()
+{
+    return traces;
+}
+
+const NodeSettings&
+NodeStack::GetSettings() const
+{
+    return settings;
+}
+
+bool
+NodeStack::IsRunning() const
+{
+    return m_station && !m_isStopped;
+}
+
+bool
+NodeStack::IsDiscovering() const
+{
+    return GetSurvey() ? m_survey->IsDiscovering() : !m_station && !m_isStopped;
+}
+
+uint32_t
+NodeStack::CountLinkChanges() const
+{
+    return GetSurvey() ? m_survey->GetNumber() : 0;
+}
+
+std::vector<Branch>
+NodeStack::ListArcsOut() const
+{
+    std::vector<Branch> arcs;
+    if (GetSurvey())
+    {
+        m_survey->GetNeighbours().ForEachLinked([&](const Neighbour& head) {
+            if (head.out)
+            {
+                arcs.push_back({head.id, *head.out, head.GetNeededPowerDbm()});
+            }
+        });
+    }
+    return arcs;
+}
+
+std::vector<NodeId>
+NodeStack::ListNeighbors() const
+{
+    std::vector<NodeId> ids;
+    if (GetSurvey())
+    {
+        m_survey->GetNeighbours().ForEachLinked(
+            [&](const Neighbour& each) { ids.push_back(each.id); });
+    }
+    return ids;
+}
+
+Time
+NodeStack::GetLastActivity() const
+{
+    return IsRunning() ? Max(m_station->lastDiscoveryFrame, m_station->lastConstructionFrame)
+                       : m_stopTime;
+}
+
+Time
+NodeStack::GetLongestTimer() const
+{
+    return GetSurvey() ? m_survey->GetLongestSilence() * 2 + m_survey->GetPace() * 1000 : Time();
+}
+
+std::optional<double>
+NodeStack::GetDataPowerDbm(std::optional<double> neededDbm) const
+{
+    return m_station->GetDataPowerDbm(neededDbm);
+}
+
+std::optional<Fanout>
+NodeStack::GetFanout(uint32_t session, uint32_t tree) const
+{
+    return m_dataPlane->GetFanout(session, tree);
+}
+
+void
+NodeStack::PresetMembership(uint32_t session, bool isMember)
+{
+    const bool changes = isMember != IsMember(session);
+    sessions.PresetMembership(session, isMember);
+    if (m_engine && changes)
+    {
+        isMember ? m_engine->Join(session) : m_engine->Leave(session);
+    }
+}
+
+void
+NodeStack::ChangeMembership(uint32_t session, bool isMember)
+{
+    m_engine ? PresetMembership(session, isMember) : sessions.ChangeMembership(session, isMember);
+}
+
+void
+NodeStack::BeginSession(uint32_t session, const std::vector<NodeId>& destinations)
+{
+    sessions.BeginSession(session, destinations);
+}
+
+Fanout
+NodeStack::Aim(const std::vector<Branch>& branches) const
+{
+    return m_dataPlane->Aim(branches);
+}
+
+void
+NodeStack::InstallTree(uint32_t session, uint32_t tree, Fanout fanout)
+{
+    m_dataPlane->SetTree(session, tree, std::move(fanout));
+}
+
+NodeId
+NodeStack::GetId() const
+{
+    return m_station->id;
+}
+
+Medium
+NodeStack::GetMedium() const
+{
+    return m_station->medium;
+}
+
+double
+NodeStack::Draw(double least, double most)
+{
+    return m_random->GetValue(least, most);
+}
+
+bool
+NodeStack::IsMember(uint32_t session) const
+{
+    return sessions.IsMember(session);
+}
+
+const MessageType*
+NodeStack::FindEngineType(uint8_t code) const
+{
+    for (const MessageType& type : m_engine->GetMessageTypes())
+    {
+        if (type.code == code)
+        {
+            return &type;
+        }
+    }
+    return nullptr;
+}
+
+void
+NodeStack::Send(const EngineFrame& frame, Phase phase)
+{
+    const Medium& medium = m_station->medium;
+    Simulator::Schedule(m_station->Draw(medium.latency, 0, medium.isContended ? 8 : 0),
+                        &NodeStack::Emit,
+                        this,
+                        frame,
+                        phase);
+}
+
+void
+NodeStack::Emit(const EngineFrame& sent, Phase phase)
+{
+    if (m_isStopped)
+    {
+        return;
+    }
+    Frame frame;
+    frame.session = sent.session;
+    frame.message = sent.message;
+    frame.receiver = sent.receiver;
+    const MessageType& type = *FindEngineType(frame.message.type);
+    if (frame.receiver || m_station->medium.isBroadcast)
+    {
+        m_station->EmitFor(type, phase, frame, sent.payload);
+        return;
+    }
+    for (const auto& [peer, address] : m_station->peers)
+    {
+        frame.receiver = peer;
+        m_station->EmitFor(type, phase, frame, sent.payload);
+    }
+}
+
+void
+NodeStack::Deliver(uint32_t session, uint32_t sequence, Ptr<const Packet> packet, uint32_t hops)
+{
+    if (!m_isStopped && IsMember(session))
+    {
+        traces.hops(session, sequence, hops);
+        traces.rx(session, sequence, packet);
+    }
 }
 
 } // namespace ns3::minmax

@@ -7,7 +7,7 @@
 namespace ns3::minmax
 {
 
-Outbox::Outbox(Station& station, uint32_t survey, const Neighbours& neighbours)
+Outbox::Outbox(NodeContext& station, uint32_t survey, const Neighbours& neighbours)
     : m_station(station),
       m_survey(survey),
       m_neighbours(neighbours),

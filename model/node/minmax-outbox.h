@@ -5,7 +5,7 @@
 
 #include "ns3/minmax-alarm.h"
 #include "ns3/minmax-neighbours.h"
-#include "ns3/minmax-station.h"
+#include "ns3/minmax-node-context.h"
 
 #include <functional>
 #include <list>
@@ -23,7 +23,7 @@ class Outbox
     /// Sees each frame as it leaves, and may complete it. Returning false withdraws it.
     using LastLook = std::function<bool(Frame&)>;
 
-    Outbox(Station& station, uint32_t survey, const Neighbours& neighbours);
+    Outbox(NodeContext& station, uint32_t survey, const Neighbours& neighbours);
 
     void SetLastLook(LastLook lastLook);
 
@@ -60,7 +60,7 @@ class Outbox
     void Advance();
     void Transmit(Frame frame);
 
-    Station& m_station;
+    NodeContext& m_station;
     const uint32_t m_survey;
     const Neighbours& m_neighbours;
     NextHops m_nextHops;

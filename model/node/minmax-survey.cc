@@ -7,7 +7,7 @@
 namespace ns3::minmax
 {
 
-Survey::Survey(Station& station, uint32_t number, Listener listener)
+Survey::Survey(NodeContext& station, uint32_t number, Listener listener)
     : m_station(station),
       m_number(number),
       m_listener(std::move(listener)),

@@ -27,7 +27,7 @@ class Survey
         std::function<void(const Frame&)> onMessage; ///< A notice or an agent's message.
     };
 
-    Survey(Station& station, uint32_t number, Listener listener);
+    Survey(NodeContext& station, uint32_t number, Listener listener);
 
     /// Handles a frame that carries this survey's number.
     void Receive(const Frame& frame, const Address& from, const Signal& signal);
@@ -51,7 +51,7 @@ class Survey
     void ReceiveDiscovery(const Frame& frame, const Address& from, const Signal& signal);
     void SettleIfIdle();
 
-    const Station& m_station;
+    const NodeContext& m_station;
     const uint32_t m_number;
     bool m_isSettled{false};
     Listener m_listener;

@@ -25,7 +25,7 @@ constexpr uint32_t AWAITED_HOPS = 8;
 
 } // namespace
 
-WayFinder::WayFinder(const Station& station,
+WayFinder::WayFinder(const NodeContext& station,
                      Neighbours& neighbours,
                      Outbox& outbox,
                      Listener listener)

@@ -30,7 +30,10 @@ class WayFinder
         std::function<void()> onIdle;
     };
 
-    WayFinder(const Station& station, Neighbours& neighbours, Outbox& outbox, Listener listener);
+    WayFinder(const NodeContext& station,
+              Neighbours& neighbours,
+              Outbox& outbox,
+              Listener listener);
 
     /// Looks for ways back to these neighbours, whose arcs to this node have no reverse.
     void Search(const std::vector<NodeId>& tails);
@@ -60,7 +63,7 @@ class WayFinder
     template <class Body>
     void SendList(Body body, const Path& list, std::optional<NodeId> receiver);
 
-    const Station& m_station;
+    const NodeContext& m_station;
     Neighbours& m_neighbours;
     Outbox& m_outbox;
     Listener m_listener;

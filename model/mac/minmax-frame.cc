@@ -18,7 +18,7 @@ NS_OBJECT_ENSURE_REGISTERED(FrameHeader);
 namespace
 {
 
-enum FrameFlag : uint8_t
+enum FrameFlag : uint16_t
 {
     HAS_SESSION = 0x01,
     HAS_RECEIVER = 0x02,
@@ -28,6 +28,10 @@ enum FrameFlag : uint8_t
     IS_RETRANSMISSION = 0x20,
     IS_C1 = 0x40,
     IS_C2 = 0x80,
+    HAS_ROLL_CALL = 0x100,
+    HAS_ROUND = 0x200,
+    HAS_PAYLOAD = 0x400,
+    KNOWN_FLAGS = 0x7FF,
 };
 
 using WireBytes = std::array<uint8_t, Transceiver::MTU>;
@@ -38,7 +42,9 @@ GetFlags(const Frame& frame)
     return (frame.session != 0 ? HAS_SESSION : 0) | (frame.receiver ? HAS_RECEIVER : 0) |
            (frame.route ? HAS_ROUTE : 0) | (frame.sequence ? HAS_SEQUENCE : 0) |
            (frame.acks.empty() ? 0 : HAS_ACKS) | (frame.isRetransmission ? IS_RETRANSMISSION : 0) |
-           (frame.c1 > 0 ? IS_C1 : 0) | (frame.c2 > 0 ? IS_C2 : 0);
+           (frame.c1 > 0 ? IS_C1 : 0) | (frame.c2 > 0 ? IS_C2 : 0) |
+           (frame.survey != 0 ? HAS_ROLL_CALL : 0) | (frame.message.round != 0 ? HAS_ROUND : 0) |
+           (frame.payloadBytes ? HAS_PAYLOAD : 0);
 }
 
 uint32_t
@@ -54,13 +60,19 @@ EncodeFrame(const Frame& frame, WireBytes& bytes)
     };
     put(FrameHeader::VERSION, 1);
     put(frame.message.type, 1);
-    put(GetFlags(frame), 1);
+    put(GetFlags(frame), 2);
     put(frame.sender, 3);
-    put(frame.survey, 3);
+    if (frame.survey != 0)
+    {
+        put(frame.survey, 3);
+    }
     if (frame.session != 0)
     {
         put(frame.session, 2);
         put(frame.construction, 3);
+    }
+    if (frame.message.round != 0)
+    {
         put(frame.message.round, 3);
     }
     if (frame.receiver)
@@ -75,7 +87,7 @@ EncodeFrame(const Frame& frame, WireBytes& bytes)
     if (frame.sequence)
     {
         put(frame.sequence->number, 3);
-        put(frame.sequence->oldestOpen, 3);
+        put(std::min<uint32_t>(frame.sequence->number - frame.sequence->oldestOpen, UINT16_MAX), 2);
         put(frame.audience.size(), 1);
         for (const NodeId node : frame.audience)
         {
@@ -90,6 +102,10 @@ EncodeFrame(const Frame& frame, WireBytes& bytes)
             put(ack.node, 3);
             put(ack.sequence, 3);
         }
+    }
+    if (frame.payloadBytes)
+    {
+        put(*frame.payloadBytes, 2);
     }
     put(frame.message.size, 1);
     std::copy_n(frame.message.body.begin(), frame.message.size, bytes.begin() + size);
@@ -120,18 +136,18 @@ DecodeFrame(const WireBytes& bytes, uint32_t available, Frame& frame)
         return 0;
     }
     frame.message.type = static_cast<uint8_t>(take(1));
-    const uint32_t flags = take(1);
+    const uint32_t flags = take(2);
     frame.isRetransmission = (flags & IS_RETRANSMISSION) != 0;
     frame.c1 = (flags & IS_C1) != 0 ? 1 : 0;
     frame.c2 = (flags & IS_C2) != 0 ? 1 : 0;
     frame.sender = take(3);
-    frame.survey = take(3);
+    frame.survey = (flags & HAS_ROLL_CALL) != 0 ? take(3) : 0;
     if ((flags & HAS_SESSION) != 0)
     {
         frame.session = take(2);
         frame.construction = take(3);
-        frame.message.round = take(3);
     }
+    frame.message.round = (flags & HAS_ROUND) != 0 ? take(3) : 0;
     if ((flags & HAS_RECEIVER) != 0)
     {
         frame.receiver = take(3);
@@ -142,7 +158,8 @@ DecodeFrame(const WireBytes& bytes, uint32_t available, Frame& frame)
     }
     if ((flags & HAS_SEQUENCE) != 0)
     {
-        frame.sequence = Frame::Sequence{take(3), take(3)};
+        const uint32_t number = take(3);
+        frame.sequence = Frame::Sequence{number, number - std::min(number, take(2))};
         frame.audience.resize(take(1));
         for (NodeId& node : frame.audience)
         {
@@ -157,8 +174,12 @@ DecodeFrame(const WireBytes& bytes, uint32_t available, Frame& frame)
             ack = {take(3), take(3)};
         }
     }
+    if ((flags & HAS_PAYLOAD) != 0)
+    {
+        frame.payloadBytes = static_cast<uint16_t>(take(2));
+    }
     const uint32_t size = take(1);
-    if (size > Message::CAPACITY || next + size + 4 > available)
+    if (flags > KNOWN_FLAGS || size > Message::CAPACITY || next + size + 4 > available)
     {
         return 0;
     }
@@ -166,7 +187,8 @@ DecodeFrame(const WireBytes& bytes, uint32_t available, Frame& frame)
     std::copy_n(bytes.begin() + next, size, frame.message.body.begin());
     next += size;
     const auto checksum = crc32(0, bytes.data(), next);
-    return take(4) == checksum ? next : 0;
+    // A flag whose field is empty would give the frame another size than it had on the wire.
+    return take(4) == checksum && GetFlags(frame) == flags ? next : 0;
 }
 
 } // namespace
@@ -174,10 +196,11 @@ DecodeFrame(const WireBytes& bytes, uint32_t available, Frame& frame)
 uint32_t
 Frame::GetSize() const
 {
-    const std::size_t always = 14;
-    return static_cast<uint32_t>(always + (session != 0 ? 8 : 0) + (receiver ? ID_BYTES : 0) +
-                                 (route ? 2 * ID_BYTES : 0) +
-                                 (sequence ? 7 + ID_BYTES * audience.size() : 0) +
+    const std::size_t always = 12;
+    return static_cast<uint32_t>(always + (survey != 0 ? 3 : 0) + (session != 0 ? 5 : 0) +
+                                 (message.round != 0 ? 3 : 0) + (payloadBytes ? 2 : 0) +
+                                 (receiver ? ID_BYTES : 0) + (route ? 2 * ID_BYTES : 0) +
+                                 (sequence ? 6 + ID_BYTES * audience.size() : 0) +
                                  (acks.empty() ? 0 : 1 + ACK_BYTES * acks.size()) + message.size);
 }
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef MINMAX_STATION_H
-#define MINMAX_STATION_H
+#ifndef MINMAX_NODE_CONTEXT_H
+#define MINMAX_NODE_CONTEXT_H
 
 #include "ns3/antenna-model.h"
 #include "ns3/minmax-agent.h"
@@ -51,6 +51,12 @@ struct Transmission
     Ptr<AntennaModel> antenna;      ///< Null for none.
 };
 
+/// The frames that a node sends for each packet on one tree: none from a leaf.
+using Fanout = std::vector<Transmission>;
+
+/// Stands for a tree's number in a packet that every node passes on at full power.
+constexpr uint32_t FLOOD_TREE = 0;
+
 /// What a node shows to observers. Nothing flows back through them.
 struct NodeTraces
 {
@@ -59,6 +65,10 @@ struct NodeTraces
     TracedCallback<uint32_t> death;
     /// At a member, by session and sequence number.
     TracedCallback<uint32_t, uint32_t, Ptr<const Packet>> rx;
+    /// At a member, just before rx: session, sequence number and hops.
+    TracedCallback<uint32_t, uint32_t, uint32_t> hops;
+    /// At a source, by session, sequence number and packet.
+    TracedCallback<uint32_t, uint32_t, Ptr<const Packet>> originate;
     /// At a source, by session: the tree is out of date, or the construction is abandoned.
     TracedCallback<uint32_t> outdated;
     /// At a source, by session, construction and node.
@@ -72,14 +82,14 @@ struct NodeTraces
 };
 
 /// What all parts of a running node share, for as long as it runs.
-class Station
+class NodeContext
 {
   public:
-    Station(Ptr<Node> node,
-            Ptr<Transceiver> transceiver,
-            Ptr<UniformRandomVariable> random,
-            const NodeSettings& settings,
-            NodeTraces& traces);
+    NodeContext(Ptr<Node> node,
+                Ptr<Transceiver> transceiver,
+                Ptr<UniformRandomVariable> random,
+                const NodeSettings& settings,
+                NodeTraces& traces);
 
     /**
      * The unit of all of a node's timers: long enough for each neighbour to have its turn.
@@ -99,6 +109,9 @@ class Station
     /// Sends a frame of the data plane.
     void EmitData(Frame frame, const Transmission& transmission, const Packet& payload);
 
+    /// Sends a frame of another engine than the tree's, at full power.
+    void EmitFor(const MessageType& type, Phase phase, Frame frame, Ptr<const Packet> payload);
+
     const NodeId id;
     const Medium medium;
     bool isAlive{true};
@@ -113,11 +126,16 @@ class Station
 
   private:
     /// Every frame leaves through here, so every frame is counted. \return its airtime
-    Time Hand(Frame frame, Ptr<Packet> packet, const Address& to, std::optional<double> powerDbm);
+    Time Hand(Frame frame,
+              Ptr<Packet> packet,
+              const Address& to,
+              std::optional<double> powerDbm,
+              const MessageType* type = nullptr,
+              Phase phase = Phase::DATA);
 
     Ptr<UniformRandomVariable> m_random;
 };
 
 } // namespace ns3::minmax
 
-#endif // MINMAX_STATION_H
+#endif // MINMAX_NODE_CONTEXT_H

@@ -188,12 +188,19 @@ struct Data
 
     uint32_t sequence;
     uint32_t passed; ///< Bit i: the sender has passed on sequence - 1 - i, and can repeat it.
-    uint16_t length;
+    uint8_t hops;    ///< How many frames it has taken, with this one; 255 stands for more too.
+    /// Microseconds from this frame until the sender's next of the stream; 0 if it cannot tell.
+    uint32_t nextDueUs;
+
+    void CountHop()
+    {
+        hops += hops < UINT8_MAX ? 1 : 0;
+    }
 
     template <class Io>
     void Fields(Io& io)
     {
-        io(sequence, passed, length);
+        io(sequence, passed, hops, nextDueUs);
     }
 };
 

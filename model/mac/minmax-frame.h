@@ -56,6 +56,7 @@ struct Frame
     bool isRetransmission{false};
     uint32_t c1{0}; ///< One bit on the wire, which is enough for a relay to count its hop.
     uint32_t c2{0}; ///< Likewise.
+    std::optional<uint16_t> payloadBytes; ///< What follows the checksum; a MAC may pad that.
     Message message;
 
     /// \return the node whose message this is
@@ -73,7 +74,7 @@ class FrameHeader : public Header
 {
   public:
     /// The first byte on the wire. Its high half tells our frames from IP and 6LoWPAN.
-    static constexpr uint8_t VERSION = 0x31;
+    static constexpr uint8_t VERSION = 0x32;
 
     static TypeId GetTypeId();
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/minmax-station.h"
+#include "ns3/minmax-node-context.h"
 
 #include "ns3/minmax-data-tag.h"
 #include "ns3/minmax-node-messages.h"
@@ -44,11 +44,11 @@ GetPhase(const Frame& frame)
 
 } // namespace
 
-Station::Station(Ptr<Node> node,
-                 Ptr<Transceiver> transceiver,
-                 Ptr<UniformRandomVariable> random,
-                 const NodeSettings& settings,
-                 NodeTraces& traces)
+NodeContext::NodeContext(Ptr<Node> node,
+                         Ptr<Transceiver> transceiver,
+                         Ptr<UniformRandomVariable> random,
+                         const NodeSettings& settings,
+                         NodeTraces& traces)
     : id(node->GetId()),
       medium(transceiver->GetMedium()),
       node(node),
@@ -62,7 +62,7 @@ Station::Station(Ptr<Node> node,
 }
 
 Time
-Station::GetPace(std::size_t neighbours) const
+NodeContext::GetPace(std::size_t neighbours) const
 {
     if (medium.isContended)
     {
@@ -77,13 +77,13 @@ Station::GetPace(std::size_t neighbours) const
 }
 
 Time
-Station::Draw(const Time& span, double least, double most) const
+NodeContext::Draw(const Time& span, double least, double most) const
 {
     return Time(span.GetDouble() * m_random->GetValue(least, most));
 }
 
 std::optional<double>
-Station::GetDataPowerDbm(std::optional<double> neededDbm) const
+NodeContext::GetDataPowerDbm(std::optional<double> neededDbm) const
 {
     const std::optional<double> fullDbm = transceiver->GetFullPowerDbm();
     if (!fullDbm || !neededDbm)
@@ -98,15 +98,16 @@ Station::GetDataPowerDbm(std::optional<double> neededDbm) const
 }
 
 Time
-Station::Emit(Frame frame, const Address& to)
+NodeContext::Emit(Frame frame, const Address& to)
 {
     return Hand(std::move(frame), Create<Packet>(), to, std::nullopt);
 }
 
 void
-Station::EmitData(Frame frame, const Transmission& transmission, const Packet& payload)
+NodeContext::EmitData(Frame frame, const Transmission& transmission, const Packet& payload)
 {
     frame.receiver = transmission.receiver;
+    frame.payloadBytes = static_cast<uint16_t>(payload.GetSize());
     const Address to =
         frame.receiver && !medium.isBroadcast ? peers.at(*frame.receiver) : Address();
     const Ptr<Packet> packet = payload.Copy();
@@ -116,8 +117,26 @@ Station::EmitData(Frame frame, const Transmission& transmission, const Packet& p
     transceiver->SetAntenna(nullptr);
 }
 
+void
+NodeContext::EmitFor(const MessageType& type, Phase phase, Frame frame, Ptr<const Packet> payload)
+{
+    const Ptr<Packet> packet = payload ? payload->Copy() : Create<Packet>();
+    if (payload)
+    {
+        frame.payloadBytes = static_cast<uint16_t>(payload->GetSize());
+        packet->AddPacketTag(DataTag());
+    }
+    const Address to = medium.isBroadcast ? Address() : peers.at(frame.receiver.value());
+    Hand(std::move(frame), packet, to, std::nullopt, &type, payload ? Phase::DATA : phase);
+}
+
 Time
-Station::Hand(Frame frame, Ptr<Packet> packet, const Address& to, std::optional<double> powerDbm)
+NodeContext::Hand(Frame frame,
+                  Ptr<Packet> packet,
+                  const Address& to,
+                  std::optional<double> powerDbm,
+                  const MessageType* type,
+                  Phase phase)
 {
     if (!isAlive)
     {
@@ -128,9 +147,10 @@ Station::Hand(Frame frame, Ptr<Packet> packet, const Address& to, std::optional<
     record.time = Simulator::Now();
     record.session = frame.session;
     record.construction = frame.construction;
-    record.phase = GetPhase(frame);
+    record.phase = type ? phase : GetPhase(frame);
     record.round = frame.message.round;
-    record.type = frame.isRetransmission
+    record.type = type ? type->name
+                  : frame.isRetransmission
                       ? "retransmission"
                       : FindMessageType(*settings.protocol, frame.message.type)->name;
     record.sender = id;
