@@ -12,6 +12,7 @@
 #include "ns3/minmax-ideal-channel.h"
 #include "ns3/minmax-input-error.h"
 #include "ns3/minmax-remaining-energy.h"
+#include "ns3/minmax-topology-loader.h"
 #include "ns3/simple-net-device.h"
 
 #include <cmath>
@@ -175,6 +176,64 @@ TestRemainingEnergy(LinkCase& test)
     test.ExpectNear(GetRemainingEnergyJ(node), 5, 0, "the sum of the batteries");
 }
 
+/// \return where each node of a moving network is after each step, the first node's track first
+std::vector<std::vector<Vector>>
+TrackRoamingNodes(const NetworkOptions& link, double stepSeconds, int steps)
+{
+    TopologyOptions options;
+    options.generate = "geometric";
+    options.nodes = 10;
+    options.side = 300;
+    options.height = 60;
+    options.range = 250;
+    options.speed = 20;
+    LinkBench bench(LoadTopology(options), link);
+    const NodeContainer nodes = bench.network->GetNodes();
+    std::vector<std::vector<Vector>> tracks(nodes.GetN());
+    for (int step = 0; step <= steps; ++step)
+    {
+        bench.At(Seconds(step * stepSeconds), [&] {
+            for (uint32_t i = 0; i < nodes.GetN(); ++i)
+            {
+                tracks[i].push_back(nodes.Get(i)->GetObject<MobilityModel>()->GetPosition());
+            }
+        });
+    }
+    Simulator::Run();
+    return tracks;
+}
+
+void
+TestRoaming(LinkCase& test)
+{
+    constexpr int STEPS = 8000;
+    const auto often = TrackRoamingNodes({}, 0.125, STEPS);
+    const auto seldom = TrackRoamingNodes(test.options, 1000, 1);
+    double sumOfX = 0;
+    for (std::size_t node = 0; node < often.size(); ++node)
+    {
+        const std::vector<Vector>& track = often[node];
+        double length = 0;
+        bool isInside = true;
+        for (int step = 1; step <= STEPS; ++step)
+        {
+            const Vector& at = track[step];
+            length += CalculateDistance(track[step - 1], at);
+            isInside = isInside && at.x >= 0 && at.x <= 300 && at.y >= 0 && at.y <= 60;
+            sumOfX += at.x;
+        }
+        test.Expect(isInside, "a node stays in the rectangle");
+        // Steps cut the corners, so the track is a little shorter than 1,000 s at 20 m/s.
+        test.ExpectNear(length, 19800, 200, "the length of a track");
+        test.ExpectNear(CalculateDistance(track.back(), seldom[node].back()),
+                        0,
+                        0,
+                        "a route depends neither on the link nor on who looks");
+    }
+    test.ExpectNear(sumOfX / STEPS / 10, 150, 5, "the mean position");
+    test.Expect(CalculateDistance(often[0].back(), often[1].back()) > 0, "the routes differ");
+}
+
 class NetworkSuite : public TestSuite
 {
   public:
@@ -185,6 +244,7 @@ class NetworkSuite : public TestSuite
         AddTestCase(new LinkCase("delay and loss", TestDelayAndLoss));
         AddTestCase(new LinkCase("no broadcast", TestNoBroadcast, "ideal-unicast"));
         AddTestCase(new LinkCase("own nodes", TestOwnNodesOnIdealChannel));
+        AddTestCase(new LinkCase("roaming", TestRoaming, "wifi"));
         AddTestCase(new LinkCase("refusals", TestRefusals));
         AddTestCase(new LinkCase("weak arcs are named", TestWeakArcsAreNamed, "lr-wpan"));
         AddTestCase(new LinkCase("remaining energy", TestRemainingEnergy));

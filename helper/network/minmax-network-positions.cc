@@ -2,11 +2,15 @@
 
 #include "ns3/boolean.h"
 #include "ns3/constant-position-mobility-model.h"
+#include "ns3/minmax-input-error.h"
 #include "ns3/minmax-network-link.h"
+#include "ns3/minmax-roaming-model.h"
+#include "ns3/minmax-topology-draws.h"
 #include "ns3/object-factory.h"
 #include "ns3/waypoint-mobility-model.h"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 
 namespace ns3::minmax
@@ -69,6 +73,33 @@ ExtendRoute(std::vector<Waypoint>& route, const Move& move)
     route.emplace_back(start + Max(Seconds(seconds), TimeStep(1)), target);
 }
 
+void
+PlaceRoamingNodes(const Topology& topology, const Roaming& roaming, const NodeContainer& nodes)
+{
+    const bool isValid = roaming.speed > 0 && std::min(roaming.width, roaming.height) >= 0 &&
+                         roaming.width + roaming.height > 0 &&
+                         std::isfinite(roaming.speed + roaming.width + roaming.height);
+    if (!isValid || topology.positions.size() != nodes.GetN() ||
+        topology.moves.size() != nodes.GetN())
+    {
+        throw InputError("roaming needs a rectangle, a speed above zero, and a position and a move "
+                         "for each node");
+    }
+    std::vector<Point> targets = topology.positions;
+    for (const Move& move : topology.moves)
+    {
+        targets.at(move.node) = move.target;
+    }
+    for (Vertex vertex = 0; vertex < nodes.GetN(); ++vertex)
+    {
+        nodes.Get(vertex)->AggregateObject(
+            CreateObject<RoamingModel>(roaming,
+                                       AsVector(topology.positions[vertex]),
+                                       AsVector(targets[vertex]),
+                                       OpenWaypointStream(vertex)));
+    }
+}
+
 } // namespace
 
 Vector
@@ -80,6 +111,11 @@ AsVector(const Point& point)
 void
 PlaceNodes(const Topology& topology, const NodeContainer& nodes)
 {
+    if (topology.roaming)
+    {
+        PlaceRoamingNodes(topology, *topology.roaming, nodes);
+        return;
+    }
     std::map<Vertex, std::vector<Waypoint>> routes;
     for (const Move& move : topology.moves)
     {

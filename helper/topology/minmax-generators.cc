@@ -85,11 +85,41 @@ DrawUntilConnected(TopologyDraft& draft, Vertex nodes, const Draw& draw)
                      " was connected; raise --range or lower --side");
 }
 
-/// \return how often two random points of a square lie within t <= 1 sides of each other
+/// \return how often two random points of a rectangle lie within a range of each other, for a
+///         range of at most its shorter side
 double
-GetShareInRange(double t)
+GetShareInRange(double range, double width = 1, double height = 1)
 {
-    return t * t * (M_PI - 8 * t / 3 + t * t / 2);
+    const double x = range / width;
+    const double y = range / height;
+    return x * y * (M_PI - 4 * (x + y) / 3 + x * y / 2);
+}
+
+/// Sends each node off to its first waypoint, if --speed asks for movement.
+void
+StartRoaming(TopologyDraft& draft, double width, double height)
+{
+    const double speed = draft.options.speed.value_or(0);
+    if (speed == 0 || width + height == 0)
+    {
+        return;
+    }
+    // Each waypoint costs time to draw, however few frames are sent meanwhile.
+    const double greatestSpeed = 10 * std::max(width, height);
+    if (speed > greatestSpeed)
+    {
+        throw InputError("--speed must be at most " + FormatRoughly(greatestSpeed) +
+                         " m/s, which crosses the area ten times a second");
+    }
+    Topology& topology = draft.topology;
+    topology.roaming = Roaming{width, height, speed};
+    RngStream random = OpenStream(TopologyDraw::FIRST_WAYPOINTS);
+    for (Vertex vertex = 0; vertex < topology.positions.size(); ++vertex)
+    {
+        const double x = width * random.RandU01();
+        const double y = height * random.RandU01();
+        topology.moves.push_back({vertex, 0, {x, y, 0}, speed});
+    }
 }
 
 /// \return the range, in sides, at which two random points of a square are linked so often
@@ -112,8 +142,10 @@ GenerateGeometric(TopologyDraft& draft, Vertex nodes, RngStream& random)
     const double range = draft.options.range.value_or(GEOMETRIC_RANGE);
     const double side =
         draft.options.side.value_or(range / FindRangeInSides(GetLinkProbability(nodes)));
-    draft.CheckPosition({side, side, 0});
-    CheckArcCount(draft, GetShareInRange(std::min(1.0, range / side)) * nodes * (nodes - 1));
+    const double height = draft.options.height.value_or(side);
+    draft.CheckPosition({side, height, 0});
+    const double leastShare = GetShareInRange(std::min({range, side, height}), side, height);
+    CheckArcCount(draft, leastShare * nodes * (nodes - 1));
     if (!draft.options.range)
     {
         draft.Derive("range " + FormatNumber(range) + " m");
@@ -130,30 +162,40 @@ GenerateGeometric(TopologyDraft& draft, Vertex nodes, RngStream& random)
         for (Point& point : topology.positions)
         {
             point.x = side * random.RandU01();
-            point.y = side * random.RandU01();
+            point.y = height * random.RandU01();
         }
         topology.arcs = std::vector<Arc>(); // Frees the last draw's before the next is made.
         topology.arcs = FindArcsWithin(topology.positions, range, draft.limits.arcs);
     });
+    StartRoaming(draft, side, height);
 }
 
 void
 GenerateGrid(TopologyDraft& draft, Vertex nodes, RngStream& /*random*/)
 {
-    const auto columns = static_cast<Vertex>(std::ceil(std::sqrt(nodes)));
-    const double spacing =
-        draft.options.side ? *draft.options.side / std::max(1.0, columns - 1.0) : GRID_SPACING;
-    const double range = draft.options.range.value_or(GRID_REACH * spacing);
+    const TopologyOptions& options = draft.options;
+    const double aspect = options.side && options.height ? *options.side / *options.height : 1;
+    const auto columns =
+        static_cast<Vertex>(std::clamp<double>(std::ceil(std::sqrt(nodes * aspect)), 1, nodes));
+    const Vertex rows = (nodes + columns - 1) / columns;
+    const double across =
+        options.side ? *options.side / std::max(1.0, columns - 1.0) : GRID_SPACING;
+    const double down =
+        options.height && aspect != 1 && rows > 1 ? *options.height / (rows - 1) : across;
+    const double range = options.range.value_or(GRID_REACH * std::max(across, down));
     Topology& topology = draft.topology;
     for (Vertex vertex = 0; vertex < nodes; ++vertex)
     {
         const Vertex row = vertex / columns;
-        topology.positions.push_back({spacing * (vertex % columns), spacing * row, 0});
+        topology.positions.push_back({across * (vertex % columns), down * row, 0});
     }
     topology.range = range;
     topology.arcs = FindArcsWithin(topology.positions, range, draft.limits.arcs);
-    draft.Derive(CountOf(columns, "column") + ", " + FormatRoughly(spacing) + " m apart" +
-                 (draft.options.range ? "" : ", range " + FormatRoughly(range) + " m"));
+    draft.Derive(CountOf(columns, "column") + ", " + FormatRoughly(across) + " m apart" +
+                 (down == across ? "" : ", rows " + FormatRoughly(down) + " m apart") +
+                 (options.range ? "" : ", range " + FormatRoughly(range) + " m"));
+    const double width = options.side.value_or(across * (columns - 1));
+    StartRoaming(draft, width, options.height.value_or(width));
 }
 
 /// Batagelj and Brandes, Phys. Rev. E 71, 036113: draw how many pairs to skip, not every pair.

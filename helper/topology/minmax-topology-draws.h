@@ -17,7 +17,11 @@ enum class TopologyDraw
     NETWORK = 0,
     DESTINATIONS = 1,
     BATTERIES = 2,
+    FIRST_WAYPOINTS = 3,
 };
+
+/// ns-3 adds this to the number that SetStream is given.
+constexpr uint64_t FIRST_FIXED_STREAM = uint64_t{1} << 63U;
 
 /**
  * \return the numbers that a random variable gives after SetStream(draw). Creating such a variable
@@ -26,9 +30,17 @@ enum class TopologyDraw
 inline RngStream
 OpenStream(TopologyDraw draw)
 {
-    constexpr uint64_t FIRST_FIXED_STREAM = uint64_t{1} << 63U;
     return {RngSeedManager::GetSeed(),
             FIRST_FIXED_STREAM + static_cast<uint64_t>(draw),
+            RngSeedManager::GetRun()};
+}
+
+/// \return the stream of one node's later waypoints, far beyond those that a script assigns
+inline RngStream
+OpenWaypointStream(uint32_t vertex)
+{
+    return {RngSeedManager::GetSeed(),
+            FIRST_FIXED_STREAM + (uint64_t{1} << 62U) + vertex,
             RngSeedManager::GetRun()};
 }
 

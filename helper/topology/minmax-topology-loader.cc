@@ -65,6 +65,15 @@ CheckTopologyOptions(const TopologyOptions& options, const InputLimits& limits)
     constexpr double GREATEST_EXPONENT = 10;
     CheckPositive(options.range, limits.metres, "--range");
     CheckPositive(options.side, limits.metres, "--side");
+    CheckPositive(options.height, limits.metres, "the height of --side");
+    if (options.height && !options.side)
+    {
+        throw InputError("a height needs a side, which is the width");
+    }
+    if (options.speed && !(*options.speed >= 0))
+    {
+        throw InputError("--speed must be 0 or more, not " + FormatNumber(*options.speed));
+    }
     CheckPositive(options.exponent, GREATEST_EXPONENT, "--exponent");
     CheckWord(options.objective, "min-max", "max-min", "--objective");
     CheckWord(options.decimal, "point", "comma", "--decimal");
@@ -98,6 +107,7 @@ WarnOfIdleOptions(TopologyDraft& draft)
         {"--range", options.range && !hasPositions},
         {"--exponent", options.exponent && !hasPositions},
         {"--side", options.side && !(isGenerated && hasPositions)},
+        {"--speed", options.speed > 0.0 && !(isGenerated && hasPositions)},
         {"--no-link", options.noLink && hasPositions},
         {"--undirected", options.undirected && hasPositions},
         {"--input", !options.input.empty() && isGenerated},

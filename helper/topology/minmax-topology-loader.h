@@ -12,8 +12,8 @@
 namespace ns3::minmax
 {
 
-/// Which network to read or generate. Each field but the last two is the command's option of that
-/// name, and an empty one asks for the default.
+/// Which network to read or generate. Most fields are the command's option of that name, and
+/// an empty one asks for the default.
 struct TopologyOptions
 {
     std::string topology; ///< The path of a file.
@@ -41,11 +41,14 @@ struct TopologyOptions
     /// this is false it gets no range and no arcs, which only SolveTopology can work with.
     bool needsRange{true};
     std::string defaultPositionWeight{"distance"}; ///< For positions when no weight is named.
+
+    std::optional<double> height; ///< Metres: makes the square a rectangle whose width is `side`.
+    std::optional<double> speed;  ///< Metres a second at which generated nodes roam.
 };
 
 /**
- * Read or generate a network. What is random depends on RngSeed and RngRun alone: streams 0, 1
- * and 2 draw the network, the destinations and the batteries.
+ * Read or generate a network. What is random depends on RngSeed and RngRun alone: streams 0 to 3
+ * draw the network, the destinations, the batteries and the first waypoints.
  *
  * \throws InputError for a bad file or option, and for a file that can be read in two ways
  */

@@ -22,6 +22,14 @@ struct Move
     double speed; ///< Metres a second.
 };
 
+/// Random waypoint movement without pauses, in the rectangle from the origin to (width, height).
+struct Roaming
+{
+    double width;
+    double height;
+    double speed; ///< Metres a second, above zero.
+};
+
 /// A network and a multicast request on it, read from a file or generated.
 struct Topology
 {
@@ -47,6 +55,10 @@ struct Topology
 
     std::vector<std::string> derived;  ///< The defaults that were worked out, for a person.
     std::vector<std::string> warnings; ///< What was skipped or is doubtful, for a person.
+
+    /// If set, `moves` holds one move for each node, at time zero, and from its target the node
+    /// roams on for ever. Its waypoints depend on RngSeed, RngRun and its vertex alone.
+    std::optional<Roaming> roaming;
 };
 
 } // namespace ns3::minmax

@@ -35,6 +35,22 @@ ChoosePainter(const std::string& path)
     return WriteSvg;
 }
 
+void
+ParseSide(const std::string& text, TopologyOptions& network)
+{
+    const std::size_t cross = text.find_first_of("xX");
+    if (cross == 0 || cross == text.size() - 1)
+    {
+        throw InputError("'" + text + "' is not of the form WIDTHxHEIGHT, such as 1500x300");
+    }
+    network.side = ParseOptionNumber(text.substr(0, cross));
+    network.height.reset();
+    if (cross != std::string::npos)
+    {
+        network.height = ParseOptionNumber(text.substr(cross + 1));
+    }
+}
+
 /// No tree is called optimal on the word of the code that built it.
 void
 CheckClaim(const Topology& topology, Result& result)
@@ -87,7 +103,15 @@ TreeCommand::DeclareNetwork(Options& options)
                       "draw a network instead of reading one",
                       network.generate);
     options.Add("nodes", "N", "how many nodes to generate", network.nodes);
-    options.Add("side", "METRES", "the square of a generated network", network.side);
+    options.Add({"side",
+                 "METRES|WIDTHxHEIGHT",
+                 "the square or rectangle of a generated network",
+                 "",
+                 [&network](const std::string& text) { ParseSide(text, network); }});
+    options.Add("speed",
+                "M_PER_S",
+                "generated nodes move by random waypoint, without pauses",
+                network.speed);
     options.Add("range", "METRES", "the longest link between positions", network.range);
     options.Add("exponent", "X", "the path-loss exponent; by default 3", network.exponent);
     options.Add("battery",
