@@ -6,75 +6,8 @@ import shlex
 
 import pandas
 import pytest
-from minmax_study.charts import chart_living, chart_metric
-from minmax_study.estimates import estimate_mean, estimate_share
-from minmax_study.metrics import choose_metrics
-from minmax_study.results import Record
-from minmax_study.runner import interpret
-from minmax_study.study_file import read_study
 
 IDS = ["<b>x</b>", 'a"b,c', "=1+1", r"$\frac$ `id` 'q'"]
-
-
-def make_charts(tmp_path, text, make_result):
-    (tmp_path / "study.toml").write_text(text)
-    study = read_study(tmp_path / "study.toml")
-    outputs = [json.dumps({"status": "optimal"} | make_result(run)) for run in study.runs]
-    records = [Record(run, interpret(0, text, b"", 1)) for run, text in zip(study.runs, outputs)]
-    return {"living": chart_living(study, records)} | {
-        metric.name: chart_metric(study, records, metric)
-        for metric in choose_metrics(study.command, records)}
-
-
-def means(lines):
-    return {line.label: [(x, round(estimate.mean, 2)) for x, estimate in line.points]
-            for line in lines}
-
-
-def test_intervals_match_the_tables():
-    estimate = estimate_mean([1, 2, 3, None])
-    assert (estimate.used, estimate.runs, estimate.mean) == (3, 4, 2)
-    assert (estimate.low, estimate.high) == pytest.approx((2 - 2.484138, 2 + 2.484138))
-    assert pandas.isna(estimate_mean([5]).high)
-    share = estimate_share([True] * 10)
-    assert (share.mean, share.low, share.high) == pytest.approx((1, 0.722467, 1), abs=1e-6)
-
-
-def test_messages_stand_beside_the_bounds(tmp_path):
-    def make_result(run):
-        nodes, is_paper = int(run.case["nodes"]), run.case["protocol"] == "search-grow"
-        return {"nodes": nodes, "arcs": 4 * nodes, "protocol": run.case["protocol"], "rounds": 3,
-                "messages": {"construction": nodes * run.seed, "c1": 7 * is_paper, "c2": 0}}
-
-    charts = make_charts(tmp_path, """
-        command = "simulate"
-        seeds = 3
-        sweep = {protocol = ["search-grow", "probe"], nodes = [100, 10]}""", make_result)
-    [chart] = charts["messages"]
-    assert means(chart.series) == {"search-grow": [(10, 20), (100, 200)],
-                                   "search-grow c1 + c2 (messages)": [(10, 7), (100, 7)],
-                                   "probe": [(10, 20), (100, 200)]}
-    assert list(means(chart.bounds).values()) == [[(10, 52.45), (100, 587.66)],
-                                                  [(10, 112), (100, 10102)]]
-    assert list(means(charts["rounds"][0].bounds).values()) == [[(10, 2.88), (100, 5.18)]]
-
-
-@pytest.mark.parametrize("energy, later", [("radio", []),
-                                           ("transmit-only", [(40, 7.5), (80, 7)])])
-def test_lifetimes_are_paired_by_seed_and_end_where_unknown(tmp_path, energy, later):
-    def make_result(run):
-        death = {"min-max": [10, 40], "mst": [5, 10]}[run.case["tree"]][run.seed - 1]
-        return {"first_death_s": death, "energy_model": energy, "none_left_s": 2 * death,
-                "living": [{"time_s": death * dead, "nodes": 9 - dead} for dead in range(3)]}
-
-    charts = make_charts(tmp_path, """
-        command = "lifetime"
-        seeds = 2
-        sweep = {tree = ["min-max", "mst"]}""", make_result)
-    assert charts["lifetime"][0].categories == ["min-max", "mst"]
-    assert means(charts["lifetime"][0].series) == {"": [(0, 25), (1, 7.5)]}
-    assert means(charts["relative-lifetime"][0].series) == {"": [(0, 1), (1, 0.38)]}
-    assert means(charts["living"][0].series)["min-max"] == [(0, 9), (10, 8.5), (20, 8), *later]
 
 
 def test_the_page_works_offline_and_ids_stay_text(bench, browser):
@@ -100,12 +33,13 @@ def test_the_page_works_offline_and_ids_stay_text(bench, browser):
     assert browser.driver.title == browser.find("h1").text == "</title><script>alert(1)</script>"
     rows = browser.evaluate("[...document.querySelectorAll('#means tr')].slice(1)"
                             ".map(row => [...row.cells].slice(0, 3).map(cell => cell.textContent))")
-    assert rows == [[name, "2 optimal, 1 refused", "150 ± 635 (2 of 3 runs)"] for name in IDS]
+    assert rows == [[name, "2 optimal, 1 refused", "150 (2.171 to 10,363) (2 of 3 runs)"]
+                    for name in IDS]
     assert "4 of 12 runs have no result" in browser.find(".caution").text
     assert "no <b>such</b> network" in browser.find("#failures").text
-    assert browser.evaluate("[...document.images].filter(image => image.naturalWidth).length") == 4
+    assert browser.evaluate("[...document.images].filter(image => image.naturalWidth).length") == 3
     files = browser.evaluate("[...document.querySelectorAll('figure a')].map(a => a.text)")
-    assert [(out / file).read_bytes()[:4] for file in files] == [b"%PDF"] * 4
+    assert [(out / file).read_bytes()[:4] for file in files] == [b"%PDF", b"line"] * 3
     assert browser.complaints() == []
 
 
@@ -124,7 +58,33 @@ def test_compared_cases_share_their_networks(bench, program):
     for link, mean in table.groupby("link")["messages.construction"].mean().items():
         assert summary["mean"]["Construction (frames per node)", link] == pytest.approx(mean / 30)
     assert {path.stem for path in (bench.folder / "out/figures").iterdir()} == {
-        "messages", "frames-per-node", "rounds", "busiest-node", "bytes", "time", "bottleneck"}
+        "messages", "frames-per-node", "paper-messages", "rounds", "busiest-node", "bytes", "time",
+        "bottleneck"}
+    frames = table.groupby("link")["messages.construction"].sum()
+    assert summary["ratio"]["messages.construction", "ideal-unicast"] == pytest.approx(
+        frames["ideal-unicast"] / frames["ideal"])
+
+
+def test_runs_that_outlive_the_study_are_counted_and_bound_the_mean(bench, program):
+    bench.program = program
+    study = """
+        command = "lifetime"
+        seeds = 4
+        options = {{generate = "geometric", nodes = 6, interval = 20, until = {}}}
+        figure = [{{quantity = "{}"}}]"""
+    bench.write(study.format(1e6, "first_death_s"))
+    bench.run()
+    deaths = sorted(float(row["first_death_s"]) for row in bench.table())
+    until = (deaths[1] + deaths[2]) / 2
+    bench.write(study.format(until, "lifetime"))
+    bench.run()
+    [row] = [row for row in bench.table("summary.csv") if row["quantity"] == "first_death_s"]
+    assert [row[name] for name in ("used", "outlived", "mean_is", "high")] == [
+        "4", "2", "lower bound", ""]
+    assert float(row["mean"]) == pytest.approx((deaths[0] + deaths[1] + 2 * until) / 4)
+    assert "(2 of 4 outlived)" in (bench.folder / "out/report.html").read_text()
+    assert sorted(path.name for path in (bench.folder / "out/figures").iterdir()) == [
+        "lifetime.csv", "lifetime.pdf"]
 
 
 @pytest.mark.parametrize("battery, is_doubtful", [("", True), (", battery = 1e-4", False)])

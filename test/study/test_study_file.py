@@ -11,6 +11,7 @@ from minmax_study.study_file import read_study
 
 HEAD = 'command = "solve"\nseeds = 2\n'
 PATH = HEAD + '[options]\ngenerate = "path"\n'
+FIGURE = PATH + '[sweep]\nnodes = [5, 6]\n[[figure]]\nquantity = "depth"\n'
 SHIPPED = sorted((Path(__file__).resolve().parents[2] / "studies").glob("*.toml"))
 
 
@@ -38,6 +39,17 @@ def build(program):
     (PATH + "nodes = 5\n[sweep]\nnodes = [6]", "nodes is under both"),
     (PATH + "[sweep]\nnodes = [6]\n[[exclude]]\nnodes = 7", ":7: no case to exclude has nodes = 7"),
     (PATH + "[sweep]\nnodes = [6]\n[[exclude]]\nnodes = 6", "every case is excluded"),
+    (FIGURE + 'axis = "node"', ":9: axis names node, which is not under [sweep]; did you mean"),
+    (FIGURE + 'axis = "nodes"\nlines = "nodes"', ":10: an option can be the axis or tell lines"),
+    (FIGURE + 'scale = "even"', ':9: scale must be "linear" or "log"'),
+    (FIGURE + "size = [3.5, 2]", ":9: size must be"),
+    (FIGURE + "labels.z = 1", ":7: unknown key z"),
+    (FIGURE + "only = {nodes = 7}", ":9: no swept case has nodes = 7"),
+    (FIGURE + "reference.nodes = [5, 6]", ":9: a reference has one value"),
+    (FIGURE + 'name = "../up"', ":9: a figure's name has only letters"),
+    (FIGURE + '[[figure]]\nquantity = "depth"', ":9: another figure would have the same file"),
+    (FIGURE + '[[figure]]\nquantity = 5', ":10: quantity must be text"),
+    (PATH + '[figure]\nquantity = "depth"', ":5: each figure must be a table, headed [[figure]]"),
     # Only the program knows these.
     (PATH + "node = 5", ":5: solve has no option node; did you mean nodes?"),
     (PATH + "nodes = 5\nloss = 0.1", ":6: solve has no option loss"),

@@ -1,124 +1,223 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Decides what each figure shows: which option is the axis, which the lines, which the panels."""
+"""Decides what a figure shows: which option is the axis, which the lines, which the panels."""
 
 import bisect
-from dataclasses import dataclass, field
-from typing import Callable, Iterable
+import itertools
+import math
+from dataclasses import dataclass, field, replace
+from typing import Callable
 
-from .estimates import Estimate, estimate_mean
-from .metrics import Metric
-from .results import Record, as_number
-from .study import Study, describe
+from .comparison import METHODS, Pairing, group, list_varied
+from .estimates import Estimate, estimate_mean, estimate_survival
+from .metrics import Metric, Reading
+from .results import Record, as_number, format_csv
+from .study import TIME, Figure, Options, Study
 
-# Options that leave the network as it is, those best compared in one figure first.
-METHODS = ("tree", "protocol", "algorithm", "rebuild", "link", "energy", "loss")
 AXIS_LABELS = {
     "nodes": "Network size n (nodes)",
+    "speed": "Speed (m/s)",
     "loss": "Loss (probability per reception)",
+    "destinations": "Group size (destinations)",
     "range": "Range (m)",
-    "side": "Side of the square (m)",
+    "side": "Side of the area (m)",
     "exponent": "Path-loss exponent",
+    "fading": "Nakagami fading parameter m",
     "battery": "Battery (J)",
-    "rebuild": "Rebuild period (s; 0 is never)",
+    "rebuild": "Rebuild period (s)",
     "beamwidth": "Beam width (degrees)",
+    "packet-size": "Packet size (bytes)",
+    "interval": "Packet interval (s)",
+    "until": "Length of the run (s)",
+    "start": "Start of discovery (s)",
+    "generate": "Kind of network",
 }
+# Their values need no option's name before them.
+SELF_EXPLAINING = ("tree", "protocol", "algorithm", "link", "radio", "energy", "generate")
 TIME_STEPS = 200
+DAY = 86400
+
+Points = list[tuple[float, Estimate]]
 
 
 @dataclass
 class Series:
     label: str
     style: int  # A value of an option has the same one in every figure.
-    points: list[tuple[float, Estimate]]
-    is_companion: bool = False
-    runs: list[list[list[float]]] = field(default_factory=list)  # Each one's steps over time.
+    points: Points
 
 
 @dataclass
 class Chart:
+    figure: Figure
     title: str
     x_label: str
     y_label: str
     series: list[Series]
-    categories: list[str] = field(default_factory=list)  # If the axis is not numeric.
+    categories: list[str] = field(default_factory=list)  # If the axis is no scale.
     bounds: list[Series] = field(default_factory=list)
-    is_over_time: bool = False
+    most: float | None = None  # The greatest value that the quantity can have.
+    is_survival: bool = False
+
+    @property
+    def estimates(self) -> list[Estimate]:
+        return [estimate for series in self.series for _, estimate in series.points]
+
+    def format_numbers(self) -> bytes:
+        """What is drawn, as CSV."""
+        header = ["line", self.x_label, self.y_label, "low", "high", "runs", "used", "outlived",
+                  "mean_is"]
+        return format_csv(header, (
+            [series.label, self.categories[int(x)] if self.categories else x, *each.list_numbers(),
+             each.runs, each.used, each.outlived, each.name_kind()]
+            for series in self.series + self.bounds for x, each in series.points))
 
 
-def group(records: Iterable[Record], names: list[str]) -> dict[tuple[str, ...], list[Record]]:
-    groups: dict[tuple[str, ...], list[Record]] = {}
-    for record in records:
-        groups.setdefault(tuple(record.run.case[name] for name in names), []).append(record)
-    return groups
+def place(name: str, value: str) -> float | None:
+    """Where a value stands on a scale. Ids, and a rebuild period of 0, stand nowhere."""
+    if name == "destinations":
+        return as_number(value.removeprefix("random:")) if value.startswith("random:") else None
+    number = as_number(value)
+    return None if name == "source" or (name == "rebuild" and number == 0) else number
 
 
-def list_varied(study: Study) -> list[str]:
-    varied = [name for name, values in study.sweep.items() if len(values) > 1]
-    return sorted(varied, key=lambda name: METHODS.index(name) if name in METHODS else len(METHODS))
+def is_scale(study: Study, name: str) -> bool:
+    return all(place(name, value) is not None for value in study.list_values(name))
 
 
-def is_numeric(values: list[str]) -> bool:
-    return all(as_number(value) is not None for value in values)
+def name_value(figure: Figure, name: str, value: str) -> str:
+    """The value alone, as under an axis."""
+    if name == "rebuild" and as_number(value) == 0:
+        return figure.value_labels.get(value, "never")
+    plain = value.removeprefix("random:") if name == "destinations" else value
+    return figure.value_labels.get(value, "default" if value == "None" else plain)
 
 
-def choose_axis(study: Study) -> str | None:
-    varied = list_varied(study)
-    numeric = [name for name in ("nodes", "loss", *varied) if name in varied
-               and name not in ("source", "destinations") and is_numeric(study.sweep[name])]
-    return next(iter(numeric + varied), None)
+def name_case(figure: Figure, case: Options) -> str:
+    """Values that stand by themselves, as in a legend, with their options and units."""
+    def name_one(name: str, value: str) -> str:
+        text = name_value(figure, name, value)
+        if value in figure.value_labels or name in SELF_EXPLAINING:
+            return text
+        if name in ("nodes", "destinations"):
+            return f"{text} {name}"
+        if name == "rebuild" and as_number(value) is not None:
+            return f"rebuilt every {text} s" if as_number(value) else "never rebuilt"
+        unit = AXIS_LABELS.get(name, "").partition("(")[2].removesuffix(")")
+        has_unit = place(name, value) is not None and " " not in unit
+        return f"{name} {text} {unit if has_unit else ''}".strip()
+    return ", ".join(itertools.starmap(name_one, case.items()))
 
 
-def split(study: Study, records: list[Record],
-          lines: list[str]) -> list[tuple[str, int, list[Record]]]:
-    """Group by the option that tells lines apart, if there is one, with labels and styles."""
-    if not lines:
-        return [(records[0].run.options.get("protocol", ""), 0, records)]
-    name = lines[0]
-    prefix = "" if name in ("tree", "protocol", "algorithm") else f"{name} = "
-    return [(prefix + value, study.sweep[name].index(value), part)
-            for (value,), part in group(records, lines).items()]
+class Arrangement:
+    """The part that each swept option plays in one figure."""
+
+    def __init__(self, study: Study, figure: Figure, records: list[Record],
+                 has_bounds: bool = False) -> None:
+        self.study, self.figure = study, figure
+        self.records = [r for r in records if all(r.run.options[name] in values
+                                                  for name, values in figure.only.items())]
+        free = [name for name in list_varied(study) if name not in (figure.lines or [])
+                and len(figure.only.get(name, study.sweep[name])) > 1]
+        numeric = [name for name in ("nodes", "speed", "loss", *free) if name in free
+                   and (is_scale(study, name) or name == "rebuild")]
+        self.axis = figure.axis or next(iter(numeric + free), None)
+        others = [name for name in free if name != self.axis]
+        # A bound belongs to a network, so the lines beside it must share theirs.
+        lines = [name for name in others if name in METHODS or not has_bounds][:1]
+        self.lines = lines if figure.lines is None else figure.lines
+        self.panels = [name for name in others if name not in self.lines]
+
+    def list_panels(self) -> list[tuple[str, list[Record]]]:
+        """Each with its title."""
+        title = self.figure.labels.get("title")
+        return [(": ".join(filter(None, [title, name_case(self.figure,
+                                                          dict(zip(self.panels, key)))])), panel)
+                for key, panel in group(self.records, self.panels).items()]
+
+    def trace_lines(self, panel: list[Record],
+                    trace: Callable[[list[Record]], Points]) -> list[Series]:
+        styles = list(itertools.product(*map(self.study.list_values, self.lines)))
+        return [Series(name_case(self.figure, dict(zip(self.lines, key))), styles.index(key),
+                       trace(part))
+                for key, part in group(panel, self.lines).items()]
 
 
-def estimate_bound(bound: Callable[[float, float], float], records: list[Record]) -> Estimate:
-    """The bound's mean over the networks, each taken once."""
-    sizes = {r.run.seed: (nodes, arcs) for r in records
-             if (nodes := r.number("nodes") or 0) > 1 and (arcs := r.number("arcs")) is not None}
-    return estimate_mean(bound(*size) for size in sizes.values())
+def choose_time_unit(label: str, values: list[float]) -> tuple[str, float]:
+    """Nobody reads 3×10⁷ s as a year. Return the new label, and the seconds in its unit."""
+    most = max((value for value in values if not math.isnan(value)), default=1)
+    if not label.endswith(" (s)") or 0.1 <= most <= 2 * DAY:
+        return label, 1
+    name, seconds = ("days", DAY) if most > DAY else ("ms", 1e-3)
+    return f"{label.removesuffix('(s)')}({name})", seconds
 
 
-def chart_metric(study: Study, records: list[Record], metric: Metric) -> list[Chart]:
-    axis = choose_axis(study)
-    others = [name for name in list_varied(study) if name != axis]
-    # A bound belongs to a network, so the lines beside it must share theirs.
-    lines = [name for name in others if name in METHODS or not metric.bounds][:1]
-    panels = [name for name in others if name not in lines]
-    values = study.sweep[axis] if axis else [study.command]
-    # A rebuild period of 0 means never, which no scale has a place for.
-    is_never = axis == "rebuild" and 0 in map(as_number, values)
-    is_scale = is_numeric(values) and axis not in ("source", "destinations") and not is_never
+def finish(chart: Chart) -> Chart:
+    """Give the axes their last labels. One with the user's own label keeps the results' unit."""
+    labels, lines = chart.figure.labels, chart.series + chart.bounds
+    points = [point for series in lines for point in series.points]
+    x_label, x_unit = labels.get("x", chart.x_label), 1.0
+    y_label, y_unit = labels.get("y", chart.y_label), 1.0
+    if "x" not in labels and chart.figure.axis == TIME:
+        x_label, x_unit = choose_time_unit(x_label, [x for x, _ in points])
+    if "y" not in labels:
+        y_label, y_unit = choose_time_unit(y_label, [each.mean for _, each in points])
+    for series in lines:
+        series.points = [(x / x_unit, replace(each, mean=each.mean / y_unit, low=each.low / y_unit,
+                                              high=each.high / y_unit))
+                         for x, each in series.points]
+    return replace(chart, x_label=x_label, y_label=y_label)
 
-    def trace(part: list[Record],
-              estimate: Callable[[list[Record]], Estimate]) -> list[tuple[float, Estimate]]:
+
+def chart_means(study: Study, records: list[Record], figure: Figure, metric: Metric) -> list[Chart]:
+    bounds = [(label, read) for label, read in metric.bounds if not figure.reference
+              and any(read(record) is not None for record in records)]
+    parts = Arrangement(study, figure, list(filter(metric.applies, records)), bool(bounds))
+    axis = parts.axis or ""
+    values = [value for value in (study.list_values(axis) if axis else [study.command])
+              if not axis or any(r.run.options[axis] == value for r in parts.records)]
+    is_placed = bool(axis) and is_scale(study, axis) and figure.scales.get("x") != "even"
+    pairing = Pairing(records, figure.reference)
+
+    def trace(part: list[Record], estimate: Callable[[list[Record]], Estimate]) -> Points:
         cases = group(part, [axis]) if axis else {(study.command,): part}
-        points = [(float(value) if is_scale else values.index(value), estimate(case))
+        points = [(place(axis, value) or 0 if is_placed else values.index(value), estimate(case))
                   for (value,), case in cases.items()]
         return sorted(points, key=lambda point: point[0])
 
+    def estimate_case(case: list[Record]) -> Estimate:
+        return pairing.compare(metric, case) if figure.reference else metric.estimate(case)
+
+    def estimate_bound(read: Reading, runs: list[Record]) -> Estimate:
+        """The mean over the networks. Lines that disagree on it by over 2 % have no common one."""
+        means = [estimate_mean(map(read, line)) for line in group(runs, parts.lines).values()]
+        known = [each for each in means if each.used]
+        is_shared = known and max(e.mean for e in known) <= 1.02 * min(e.mean for e in known)
+        return known[0] if is_shared else Estimate(0, len(runs))
+
+    y_label = (f"{metric.noun} ({name_case(figure, figure.reference)} = 1)" if figure.reference
+               else metric.label)
     charts = []
-    for key, panel in group(records, panels).items():
-        series = []
-        for label, style, part in split(study, panel, lines):
-            series.append(Series(label, style, trace(part, metric.estimate)))
-            if metric.beside:
-                points = [point for point in trace(part, metric.beside.estimate) if point[1].used]
-                series.append(Series(f"{label} {metric.beside.label}".strip(), style, points, True))
-        bounds = [Series(label, style, trace(panel, lambda case: estimate_bound(bound, case)))
-                  for style, (label, bound) in enumerate(metric.bounds)]
-        charts.append(Chart(describe(dict(zip(panels, key))),
-                            AXIS_LABELS.get(axis or "", axis or ""), metric.label,
-                            [each for each in series if each.points],
-                            [] if is_scale else values, bounds))
+    for title, panel in parts.list_panels():
+        series = parts.trace_lines(panel, lambda part: trace(part, estimate_case))
+        if not parts.lines and metric.name in ("rounds", "paper-messages"):
+            series[0].label = name_value(figure, "protocol", "search-grow")
+        limits = [Series(label, style, trace(panel, lambda runs: estimate_bound(read, runs)))
+                  for style, (label, read) in enumerate(bounds)]
+        charts.append(finish(Chart(
+            figure, title, AXIS_LABELS.get(axis, axis if "::" in axis else axis.capitalize()),
+            y_label, series, [] if is_placed else [name_value(figure, axis, v) for v in values],
+            [each for each in limits if any(estimate.used for _, estimate in each.points)],
+            1 if metric.most == 1 and not figure.reference else None)))
     return charts
+
+
+def chart_survival(study: Study, records: list[Record], figure: Figure,
+                   metric: Metric) -> list[Chart]:
+    parts = Arrangement(study, figure, records)
+    return [finish(Chart(figure, title, "Time (s)", f"{metric.awaiting} (share of runs)",
+                         parts.trace_lines(panel, lambda part: estimate_survival(
+                             map(metric.value, part))), most=1, is_survival=True))
+            for title, panel in parts.list_panels()]
 
 
 def find_end(record: Record) -> float:
@@ -134,27 +233,27 @@ def list_steps(record: Record, horizon: float) -> list[list[float]]:
     return [*steps, [horizon if is_final else find_end(record), steps[-1][1]]]
 
 
-def average_living(label: str, style: int, records: list[Record], horizon: float) -> Series:
+def average_living(records: list[Record], horizon: float) -> Points:
     """The mean ends as soon as one run's number is unknown."""
-    runs = [list_steps(r, horizon) for r in records if r.has_result and r.outcome["living"]]
+    known = [record for record in records if record.has_result and record.outcome["living"]]
+    runs = [list_steps(record, horizon) for record in known]
     unknown = [None] * (len(records) - len(runs))
     if not runs:
-        return Series(label, style, [(0, estimate_mean(unknown))])
+        return [(0, estimate_mean(unknown))]
+    most = max(record.number("nodes") or record.outcome["living"][0][1] for record in known)
     start, end = max(run[0][0] for run in runs), min(run[-1][0] for run in runs)
     times = sorted({time for run in runs for time, _ in run if start <= time <= end})
     times = times[:-1:1 + len(times) // TIME_STEPS] + times[-1:]
-    points = [(time, estimate_mean([
+    return [(time, estimate_mean([
         *(run[bisect.bisect_right(run, time, key=lambda step: step[0]) - 1][1] for run in runs),
-        *unknown])) for time in times]
-    return Series(label, style, points, runs=runs)
+        *unknown], most)) for time in times]
 
 
-def chart_living(study: Study, records: list[Record]) -> list[Chart]:
-    if not any(record.has_result and record.outcome["living"] for record in records):
-        return []
-    varied = list_varied(study)
-    return [Chart(describe(dict(zip(varied[1:], key))), "Time (s)", "Living (nodes)",
-                  [average_living(*line, max(map(find_end, panel)))
-                   for line in split(study, panel, varied[:1])],
-                  is_over_time=True)
-            for key, panel in group(records, varied[1:]).items()]
+def chart_living(study: Study, records: list[Record], figure: Figure) -> list[Chart]:
+    parts = Arrangement(study, figure, records)
+    charts = []
+    for title, panel in parts.list_panels():
+        horizon = max(map(find_end, panel))
+        series = parts.trace_lines(panel, lambda part: average_living(part, horizon))
+        charts.append(finish(Chart(figure, title, "Time (s)", "Living (nodes)", series)))
+    return charts

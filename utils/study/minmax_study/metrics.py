@@ -1,85 +1,99 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The quantities that a report shows, with their units and the paper's bounds."""
+"""The quantities that a report can show, with their units and the paper's bounds."""
 
 import math
-from dataclasses import dataclass
+import operator
+from dataclasses import dataclass, replace
 from typing import Callable
 
-from .estimates import Estimate, estimate_mean, estimate_share
+from .estimates import AtLeast, Estimate, estimate_mean, estimate_share
 from .results import Record
 
 EULER = 0.5772156649015329
+
+# The fields that are null in a run that ended before their event, and the runs that await it.
+EVENTS = {"first_death_s": "No battery empty", "cut_off_s": "No destination cut off",
+          "none_left_s": "Some destination left"}
+PHASES = ("discovery", "construction", "maintenance", "data")
+UNITS_BY_SUFFIX = {"s": "s", "j": "J", "w": "W", "m": "m", "deg": "degrees", "db": "dB",
+                   "dbm": "dBm", "bytes": "bytes", "frames": "frames"}
+SHARE_SUFFIXES = ("_ratio", "_share", "_gap")
 
 Reading = Callable[[Record], float | None]
 
 
 @dataclass(frozen=True)
 class Metric:
-    name: str  # Of its figure's file.
-    label: str
+    name: str  # In a study file, and of its figure's file.
+    noun: str
+    unit: str
     read: Reading
-    bounds: tuple[tuple[str, Callable[[float, float], float]], ...] = ()  # Of n and m.
-    beside: "Metric | None" = None  # Drawn in the same figure, where a case has it.
-    is_share: bool = False
+    most: float = math.inf
+    counts_runs: bool = False  # Each run says yes or no.
+    applies: Callable[[Record], bool] = lambda _: True
+    bounds: tuple[tuple[str, Reading], ...] = ()
+    awaiting: str = ""  # For the time of an event, what holds of a run until then.
+
+    @property
+    def label(self) -> str:
+        return f"{self.noun} ({self.unit})" if self.unit else self.noun
+
+    def value(self, record: Record) -> float | None:
+        return self.read(record) if self.applies(record) else None
 
     def estimate(self, records: list[Record]) -> Estimate:
-        return (estimate_share if self.is_share else estimate_mean)(map(self.read, records))
+        values = map(self.value, records)
+        return estimate_share(values) if self.counts_runs else estimate_mean(values, self.most)
 
 
-def theorem_6(nodes: float, _arcs: float) -> float:
+def field(name: str) -> Reading:
+    def read(record: Record) -> float | None:
+        value = record.number(name)
+        if value is None and name in EVENTS and (end := record.number("ended_s")) is not None:
+            return AtLeast(end)
+        return value
+    return read
+
+
+def combine(operation: Callable[..., float | None], *names: str) -> Reading:
+    def read(record: Record) -> float | None:
+        values = [record.number(name) for name in names]
+        return None if None in values else operation(*values)
+    return read
+
+
+def divide(top: float, bottom: float) -> float | None:
+    return top / bottom if bottom else None
+
+
+def share_out(packets: float, *frames: float) -> float | None:
+    return divide(sum(frames), packets)
+
+
+def theorem_6(nodes: float) -> float:
     return EULER + math.log(nodes)
 
 
-def theorem_7(nodes: float, arcs: float) -> float:
-    return 2 * (nodes - 1 - EULER) - 2 * math.log(nodes - 1) + arcs
+def theorem_7(nodes: float, arcs: float) -> float | None:
+    return 2 * (nodes - 1 - EULER) - 2 * math.log(nodes - 1) + arcs if nodes > 1 else None
 
 
 def equation_31(nodes: float, arcs: float) -> float:
     return (nodes - 1) * (nodes - 2) + arcs
 
 
-def field(name: str) -> Reading:
-    return lambda record: record.number(name)
+def runs_search_grow(record: Record) -> bool:
+    """Other protocols report c1 and c2 as 0, and as rounds their waves, which are another thing."""
+    named = record.run.options.get("protocol", "None").replace("None", "search-grow")
+    return bool(record.outcome["fields"].get("protocol", named) == "search-grow")
 
 
-def combine(operation: Callable[[float, float], float | None], left: Reading,
-            right: Reading) -> Reading:
-    def read(record: Record) -> float | None:
-        a, b = left(record), right(record)
-        return None if a is None or b is None else operation(a, b)
-    return read
+def is_complete(record: Record) -> bool:
+    return (record.outcome["status"] in ("optimal", "heuristic")
+            and not record.number("unreachable.count"))
 
 
-def ratio(top: Reading, bottom: Reading) -> Reading:
-    return combine(lambda a, b: a / b if b else None, top, bottom)
-
-
-def count_paper_messages(record: Record) -> float | None:
-    """Other protocols report c1 and c2 as 0, which is no measurement."""
-    if record.outcome["fields"].get("protocol") != "search-grow":
-        return None
-    return combine(lambda a, b: a + b, field("messages.c1"), field("messages.c2"))(record)
-
-
-def relative_lifetime(records: list[Record]) -> Reading:
-    """Compare with the min-max tree, built once, on the same network."""
-    def network(record: Record) -> tuple[object, ...]:
-        case = record.run.case
-        return (record.run.seed, *(case[name] for name in case if name not in ("tree", "rebuild")))
-
-    def is_reference(record: Record) -> bool:
-        options = record.run.options
-        return (options.get("tree", "None") in ("min-max", "None")
-                and options.get("rebuild", "None") in ("0", "0.0", "None"))
-
-    lifetime = field("first_death_s")
-    if all(map(is_reference, records)):
-        return lambda _: None
-    references = {network(record): lifetime(record) for record in records if is_reference(record)}
-    return ratio(lifetime, lambda record: references.get(network(record)))
-
-
-def name_weight(records: list[Record]) -> str:
+def name_weight_unit(records: list[Record]) -> str:
     """Only between positions are the weights ours; a file's column may have any unit."""
     weights = {r.outcome["fields"].get("weight", "") for r in records if r.has_result}
     has_positions = all(r.number("range_m") is not None for r in records if r.has_result)
@@ -87,45 +101,83 @@ def name_weight(records: list[Record]) -> str:
     return units.get(weights.pop() if len(weights) == 1 else "", "units of the weights")
 
 
+def measure_field(name: str, records: list[Record]) -> Metric:
+    """Any numeric field of the results. Its name tells its unit."""
+    words = name.replace(".", " ").replace("_", " ").capitalize()
+    metric = Metric(name, words, "", field(name), awaiting=EVENTS.get(name, ""))
+    suffix = name.rpartition("_")[2]
+    if suffix in UNITS_BY_SUFFIX and " " in words:
+        return replace(metric, noun=words.rpartition(" ")[0], unit=UNITS_BY_SUFFIX[suffix])
+    if name.endswith(SHARE_SUFFIXES):
+        return replace(metric, unit="share", most=1)
+    if name in ("bottleneck", "total_weight", "multicast_flow"):
+        return replace(metric, unit=name_weight_unit(records))
+    if name.startswith("messages."):
+        return replace(metric, unit="messages" if name[-2:] in ("c1", "c2") else "frames")
+    is_count = all(type(record.number(name)) is not float for record in records)
+    return replace(metric, unit="count" if is_count else "")
+
+
+def list_named_metrics(records: list[Record]) -> dict[str, Metric]:
+    def rename(source: str, name: str, noun: str, unit: str = "") -> Metric:
+        metric = measure_field(source, records)
+        return replace(metric, name=name, noun=noun, unit=unit or metric.unit)
+
+    metrics = [
+        measure_field("bottleneck", records),
+        rename("multicast_flow", "multicast-flow", "Multicast flow"),
+        rename("messages.construction", "messages", "Construction"),
+        Metric("frames-per-node", "Construction", "frames per node",
+               combine(divide, "messages.construction", "nodes")),
+        Metric("paper-messages", "c1 + c2", "messages",
+               combine(operator.add, "messages.c1", "messages.c2"),
+               applies=runs_search_grow,
+               bounds=(("Theorem 7 (mean)", combine(theorem_7, "nodes", "arcs")),
+                       ("Equation 31 (worst case)", combine(equation_31, "nodes", "arcs")))),
+        Metric("rounds", "Rounds", "count", field("rounds"), applies=runs_search_grow,
+               bounds=(("Theorem 6 (mean)", combine(theorem_6, "nodes")),)),
+        rename("messages.busiest_node_frames", "busiest-node", "Busiest node"),
+        rename("messages.construction_bytes", "bytes", "Construction"),
+        rename("build_s", "time", "Time to build"),
+        replace(rename("first_death_s", "lifetime", "Time to the first death"),
+                bounds=(("Bound on any schedule", field("lifetime_bound_s")),)),
+        rename("cut_off_s", "cut-off", "Time to the first cut-off"),
+        rename("total_power_w", "power", "Total power of the tree"),
+        rename("delivery_ratio", "delivery", "Delivery ratio", "share of packets"),
+        rename("mean_delay_s", "delay", "Mean delay"),
+        # Runs differ in length, so their totals would punish the tree that lives longest.
+        Metric("frames", "All frames", "per packet sent",
+               combine(share_out, "packets", *(f"messages.{phase}" for phase in PHASES))),
+        Metric("radiated", "Radiated energy", "J per packet sent",
+               combine(divide, "radiated_j", "packets")),
+        Metric("energy", "Energy spent", "J per packet sent",
+               combine(divide, "spent_j", "packets")),
+        rename("radio_on_share", "radio-on", "Radio on", "share of the time"),
+        Metric("discovered", "Discovered", "share of arcs",
+               combine(divide, "discovered_arcs", "topology_arcs"), most=1),
+        Metric("complete", "All destinations reached", "share of runs", is_complete, most=1,
+               counts_runs=True)]
+    return {metric.name: metric for metric in metrics}
+
+
 def choose_metrics(command: str, records: list[Record]) -> list[Metric]:
     """Pick what this study is about, and of that what some run measured."""
-    frames = field("messages.construction")
-    bottleneck = Metric("bottleneck", f"Bottleneck ({name_weight(records)})", field("bottleneck"))
-    metrics = {
-        "solve": [bottleneck,
-                  Metric("multicast-flow", "Multicast flow (units of the weights)",
-                         field("multicast_flow"))],
-        "simulate": [
-            Metric("messages", "Construction (frames)", frames,
-                   (("Theorem 7: mean c1 + c2", theorem_7),
-                    ("Equation 31: worst c1 + c2", equation_31)),
-                   Metric("paper-messages", "c1 + c2 (messages)", count_paper_messages)),
-            Metric("frames-per-node", "Construction (frames per node)",
-                   ratio(frames, field("nodes"))),
-            Metric("rounds", "Rounds (count)", field("rounds"),
-                   (("Theorem 6: mean of search-grow", theorem_6),)),
-            Metric("busiest-node", "Busiest node (frames)", field("messages.busiest_node_frames")),
-            Metric("bytes", "Construction (bytes)", field("messages.construction_bytes")),
-            Metric("time", "Time to build (s)", field("build_s")),
-            bottleneck],
-        "lifetime": [
-            Metric("lifetime", "Time to the first death (s)", field("first_death_s")),
-            Metric("relative-lifetime", "Lifetime (min-max tree built once = 1)",
-                   relative_lifetime(records)),
-            Metric("power", "Total power of the tree (W)", field("total_power_w")),
-            Metric("delivery", "Delivery ratio (share of packets)", field("delivery_ratio"))],
+    named = list_named_metrics(records)
+    names = {
+        "solve": ["bottleneck", "multicast-flow"],
+        "simulate": ["messages", "frames-per-node", "paper-messages", "rounds", "busiest-node",
+                     "bytes", "time", "bottleneck"],
+        "lifetime": ["lifetime", "power", "delivery", "delay", "frames", "radiated", "energy",
+                     "radio-on"],
     }[command]
-    metrics = [m for m in metrics if any(m.read(record) is not None for record in records)]
-    # A mean over only those first deaths that cut a destination off would mislead.
+    # A run that stops at the first death says little of a cut-off.
     if {r.run.options.get("stop") for r in records} <= {"cut-off", "none-left"}:
-        metrics.append(Metric("cut-off", "Time to the first cut-off (s)", field("cut_off_s")))
+        names.append("cut-off")
     # A tree is optimal only for the arcs that were discovered.
-    discovered = ratio(field("discovered_arcs"), field("topology_arcs"))
-    if any(discovered(record) not in (None, 1) for record in records):
-        metrics.append(Metric("discovered", "Discovered (share of arcs)", discovered))
+    if any(named["discovered"].value(record) not in (None, 1) for record in records):
+        names.append("discovered")
     if any("loss" in r.run.options or r.outcome["status"] not in ("optimal", "heuristic")
            for r in records):
-        metrics.append(Metric("complete", "All destinations reached (share of runs)",
-                              lambda r: r.outcome["status"] in ("optimal", "heuristic")
-                              and not r.number("unreachable.count"), is_share=True))
-    return metrics
+        names.append("complete")
+    return [named[name] for name in names
+            if any(named[name].value(record) is not None for record in records)]

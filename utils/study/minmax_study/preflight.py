@@ -8,8 +8,8 @@ from typing import NoReturn
 
 from .console import StudyError
 from .runner import Build, execute, last_line
-from .study import Run, Study, describe, locate
-from .study_file import suggest
+from .study import Run, Study, describe
+from .study_text import StudyText, suggest
 
 # The program reads options in order and stops at the first bad one. If it gets as far as this
 # one, it has accepted the others and has run nothing.
@@ -41,7 +41,7 @@ def cover(runs: list[Run]) -> list[Run]:
 def fail(study: Study, run: Run, complaint: str) -> NoReturn:
     complaint = complaint.removeprefix("minmax-tree: ").removeprefix("error: ")
     named = [name for name in re.findall(r"--([\w:-]*\w)", complaint) if name in run.options]
-    place = locate(study.path, study.text, named[0]) if named else study.path
+    place = StudyText(study.path, study.text).locate(named[0]) if named else study.path
     case = f" (with {describe(run.case)})" if run.case else ""
     raise StudyError(f"{place}: {complaint}{case}")
 
@@ -52,8 +52,8 @@ def check_study(study: Study, build: Build) -> None:
     for name in [*study.options, *study.sweep]:
         # ns-3's attributes and globals are not in the help; the program judges them below.
         if name not in known and not re.fullmatch(r"ns3::[\w:<>]+|(?!Print)[A-Z]\w+", name):
-            raise StudyError(f"{locate(study.path, study.text, name)}: {study.command} has no "
-                             f"option {name}{suggest(name, known)}")
+            StudyText(study.path, study.text).fail(
+                name, f"{study.command} has no option {name}{suggest(name, known)}")
 
     def complaint_about(run: Run, *more: str) -> str:
         outcome = execute(build, [*run.arguments(use_copy=False), *more], ".", SECONDS_TO_LOAD)

@@ -6,19 +6,23 @@ import math
 from collections import Counter
 from html import escape
 from pathlib import Path
-from typing import Any, Iterable
+from typing import Iterable
 
-from .charts import Chart, chart_living, chart_metric, group
-from .estimates import Estimate, estimate_mean
-from .metrics import Metric, choose_metrics
-from .plotting import CREATOR, render
-from .results import Record, doubt_batteries, format_csv, list_fields
+from .charts import Chart
+from .comparison import Pairing, choose_reference, group
+from .estimates import AtLeast, Estimate, Kind
+from .figures import choose_charts
+from .layout import CREATOR, render
+from .metrics import Metric, choose_metrics, field
+from .results import Record, doubt_batteries
 from .runner import Build
 from .store import write_whole
-from .study import Study, describe
+from .study import TIME, Study, describe
+from .summary import format_summary
 
 MOST_FIGURES_OF_A_METRIC = 12
 MOST_LISTED = 200
+PIXELS_A_MILLIMETRE = 6
 
 HEAD = """<!DOCTYPE html>
 <html lang="en">
@@ -33,7 +37,7 @@ body { max-width: 1120px; margin: 24px auto; padding: 0 16px; color: #1b1f24; ba
 h1, p, li, code { overflow-wrap: anywhere; }
 h2 { margin-top: 32px; font-size: 19px; border-bottom: 1px solid #d5d9de; }
 .figures { display: flex; flex-wrap: wrap; gap: 16px 32px; }
-figure { margin: 0; width: 540px; max-width: 100%; break-inside: avoid; }
+figure { margin: 0; max-width: 100%; break-inside: avoid; }
 figure img { width: 100%; }
 figcaption, small { color: #555; font-size: 13px; }
 figcaption { text-align: center; }
@@ -41,7 +45,8 @@ figcaption { text-align: center; }
 table { border-collapse: collapse; font-size: 13px; font-variant-numeric: tabular-nums; }
 th, td { padding: 3px 7px; text-align: left; border-bottom: 1px solid #e5e7eb; }
 th { vertical-align: bottom; }
-#means small, #means b, #means span { white-space: nowrap; }
+.estimates td { vertical-align: top; white-space: nowrap; }
+.estimates small, .estimates b { display: block; }
 .caution { padding: 8px 12px; border-left: 4px solid #d55e00; background: #fdf1e7; }
 b { color: #a34700; }
 pre { padding: 12px; background: #f4f5f7; }
@@ -64,14 +69,18 @@ def format_number(value: float, digits: int) -> str:
     return f"{value:,.0f}" if 10 ** digits <= abs(value) < 1e12 else f"{value:,.{digits}g}"
 
 
-def format_estimate(estimate: Estimate, is_share: bool) -> str:
+def format_estimate(estimate: Estimate) -> str:
     if not estimate.used:
         return "–"
-    text = format_number(estimate.mean, 4)
-    if is_share:
-        text += f" <small>({estimate.low:.2f} to {estimate.high:.2f})</small>"
-    elif estimate.used > 1:
-        text += f" <small>± {format_number(estimate.high - estimate.mean, 2)}</small>"
+    mean, low, high = (format_number(x, 4) for x in (estimate.mean, estimate.low, estimate.high))
+    text, interval = {Kind.ESTIMATE: (mean, f"{low} to {high}"),
+                      Kind.LOWER_BOUND: (f"at least {mean}", f"{low} or more"),
+                      Kind.UPPER_BOUND: (f"at most {mean}", f"{high} or less"),
+                      Kind.UNKNOWN: ("unknown", "")}[estimate.kind]
+    if not (math.isnan(estimate.low) and math.isnan(estimate.high)):
+        text += f" <small>({interval})</small>"
+    if estimate.outlived:
+        text += f" <b>({estimate.outlived} of {estimate.used} outlived)</b>"
     if estimate.used < estimate.runs:
         text += f" <b>({estimate.used} of {estimate.runs} runs)</b>"
     return text
@@ -96,45 +105,72 @@ def introduce(study: Study, records: list[Record]) -> list[str]:
     if partial := sum(record.outcome["status"] == "partial" for record in records):
         parts.append(f'<p class="caution">{partial} of {len(records)} runs could not reach every '
                      "destination. Their trees serve the others, and are in the means.</p>")
+    if outlived := sum(isinstance(field("first_death_s")(record), AtLeast) for record in records):
+        parts.append(f'<p class="caution">{outlived} of {len(records)} runs outlived the study: '
+                     "they ended before any battery was empty. Each counts with the time at which "
+                     "it ended, so a mean lifetime that includes one is a lower bound.</p>")
     if doubt := doubt_batteries(records):
         parts.append(f'<p class="caution">{doubt}</p>')
     return parts
 
 
-def show_figures(folder: Path, charts: dict[str, list[Chart]]) -> list[str]:
-    """Write the PDFs, and return the page's part."""
-    parts = ["<h2>Figures</h2>", '<div class="figures">']
-    notes = []
-    written = set()
-    for name, panels in charts.items():
+def write_caption(chart: Chart) -> str:
+    if chart.is_survival:
+        return "Kaplan–Meier curves; a stroke marks runs that outlived the study."
+    if chart.figure.axis == TIME:
+        return "A mean ends where one run's number is unknown."
+    caption = "Ratios of means, paired by seed. " if chart.figure.reference else ""
+    return caption + "Points that would cover each other are set side by side." * (
+        len(chart.series) > 1)
+
+
+def draw_figures(figures: list[list[Chart]]) -> tuple[dict[str, bytes], list[str]]:
+    """Return the files of the figures by name, and the page's part."""
+    files: dict[str, bytes] = {}
+    parts, notes = [], []
+    for panels in figures:
         for number, chart in enumerate(panels[:MOST_FIGURES_OF_A_METRIC], 1):
             svg, pdf = render(chart)
-            file = f"figures/{name}-{number}.pdf" if len(panels) > 1 else f"figures/{name}.pdf"
-            write_whole(folder / file, pdf)
-            written.add(folder / file)
-            caption = ("Thin lines are single runs; a mean ends where one is unknown. "
-                       if chart.is_over_time else "")
-            parts.append(f'<figure><img alt="{escape(chart.y_label)} by {escape(chart.x_label)}. '
+            stem = f"figures/{chart.figure.name}" + f"-{number}" * (len(panels) > 1)
+            files |= {f"{stem}.pdf": pdf, f"{stem}.csv": chart.format_numbers()}
+            parts.append(f'<figure style="width: {PIXELS_A_MILLIMETRE * chart.figure.width_mm}px">'
+                         f'<img alt="{escape(chart.y_label)} by {escape(chart.x_label)}. '
                          f'{escape(chart.title)}" src="data:image/svg+xml;base64,'
-                         f'{base64.b64encode(svg).decode()}">'
-                         f'<figcaption>{caption}<a href="{file}">{file}</a></figcaption></figure>')
+                         f'{base64.b64encode(svg).decode()}"><figcaption>{write_caption(chart)}<br>'
+                         f'<a href="{stem}.pdf">{stem}.pdf</a>, <a href="{stem}.csv">{stem}.csv</a>'
+                         "</figcaption></figure>")
         if len(panels) > MOST_FIGURES_OF_A_METRIC:
-            notes.append(tag("p", f"{name}: only the first {MOST_FIGURES_OF_A_METRIC} of "
+            notes.append(tag("p", f"{panels[0].figure.name}: only the first {number} of "
                                   f"{len(panels)} figures are drawn."))
+    return files, ["<h2>Figures</h2>", '<div class="figures">', *parts, "</div>", *notes]
+
+
+def write_figures(folder: Path, files: dict[str, bytes]) -> None:
+    for name, content in files.items():
+        write_whole(folder / name, content)
     # A figure from an earlier form of the study could be taken for a current one.
-    for stale in set(folder.glob("figures/*.pdf")) - written:
+    for stale in set(folder.glob("figures/*.pdf")) - {folder / name for name in files}:
         if f"/Creator ({CREATOR})".encode() in stale.read_bytes():
             stale.unlink()
-    return [*parts, "</div>", *notes]
+            stale.with_suffix(".csv").unlink(missing_ok=True)
 
 
-def show_means(study: Study, cases: dict[tuple[str, ...], list[Record]],
-               metrics: list[Metric]) -> list[str]:
-    rows = ([*(tag("span", text) for text in (*case, count_statuses(records))),
-             *(format_estimate(metric.estimate(records), metric.is_share) for metric in metrics)]
-            for case, records in cases.items())
+def show_estimates(study: Study, records: list[Record], metrics: list[Metric]) -> list[str]:
+    cases = group(records, list(study.sweep)).items()
+    means = ([*(escape(value) for value in case), count_statuses(runs),
+              *(format_estimate(metric.estimate(runs)) for metric in metrics)]
+             for case, runs in cases)
     header = [*study.sweep, "Runs", *(metric.label for metric in metrics)]
-    return ["<h2>Means and 95 % intervals</h2>", format_table("means", header, rows)]
+    parts = ['<div class="estimates"><h2>Means and 95 % intervals</h2>',
+             format_table("means", header, means)]
+    if reference := choose_reference(study):
+        pairing = Pairing(records, reference)
+        ratios = ([*(escape(value) for value in case),
+                   *(format_estimate(pairing.compare(metric, runs)) for metric in metrics)]
+                  for case, runs in cases if not reference.items() <= runs[0].run.options.items())
+        parts += [tag("h2", f"Ratios to {describe(reference)}, paired by seed"),
+                  format_table("ratios", [*study.sweep, *(m.label for m in metrics)], ratios)]
+    return [*parts, "</div>"]
 
 
 def show_failures(records: list[Record], program: str) -> list[str]:
@@ -161,30 +197,14 @@ def show_provenance(study: Study, build: Build) -> list[str]:
             tag("pre", study.text)]
 
 
-def format_summary(study: Study, cases: dict[tuple[str, ...], list[Record]], fields: list[str],
-                   metrics: list[Metric]) -> bytes:
-    """One row for each case and quantity: the report's, and every numeric field."""
-    rows: list[list[Any]] = []
-    for case, records in cases.items():
-        estimates = {name: estimate_mean(r.number(name) for r in records) for name in fields}
-        estimates |= {metric.label: metric.estimate(records) for metric in metrics}
-        rows += [[*case, name, each.runs, each.used,
-                  *(None if math.isnan(x) else x for x in (each.mean, each.low, each.high))]
-                 for name, each in estimates.items()]
-    return format_csv([*study.sweep, "quantity", "runs", "used", "mean", "low", "high"], rows)
-
-
 def write_report(folder: Path, study: Study, records: list[Record], build: Build) -> None:
     metrics = choose_metrics(study.command, records)
-    charts = {metric.name: chart_metric(study, records, metric) for metric in metrics}
-    charts["living"] = chart_living(study, records)
-    columns = [each for metric in metrics for each in (metric, metric.beside) if each]
-    cases = group(records, list(study.sweep))
-    numeric = [name for name in list_fields(records)
-               if any(record.number(name) is not None for record in records)]
-    write_whole(folder / "summary.csv", format_summary(study, cases, numeric, columns))
-    page = [HEAD, tag("title", study.title), *introduce(study, records),
-            *show_figures(folder, charts), *show_means(study, cases, columns),
+    figures, omissions = choose_charts(study, records)
+    files, pictures = draw_figures(figures)
+    write_whole(folder / "summary.csv", format_summary(study, records, metrics))
+    write_figures(folder, files)
+    page = [HEAD, tag("title", study.title), *introduce(study, records), *pictures,
+            *(tag("p", note) for note in omissions), *show_estimates(study, records, metrics),
             *show_failures(records, build["path"]), *show_warnings(records),
             *show_provenance(study, build), "</html>\n"]
     write_whole(folder / "report.html", "\n".join(page).encode(errors="replace"))

@@ -68,6 +68,11 @@ def list_fields(records: list[Record]) -> list[str]:
     return list(dict.fromkeys(name for record in records for name in record.outcome["fields"]))
 
 
+def list_numeric_fields(records: list[Record]) -> list[str]:
+    return [name for name in list_fields(records)
+            if any(record.number(name) is not None for record in records)]
+
+
 def repeats_option(record: Record, name: str) -> bool:
     value, given = record.outcome["fields"].get(name), record.run.case[name]
     return value is None or value == as_number(given) or format_cell(value) == format_cell(given)

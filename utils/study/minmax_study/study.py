@@ -3,9 +3,8 @@
 
 import hashlib
 import itertools
-import re
 import shlex
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 
@@ -16,6 +15,12 @@ UNSET = "None"
 
 # These may be given several times. Their values are kept as one text, quoted as in a shell.
 REPEATABLE = ("fail", "join", "leave")
+
+# The one axis that is no swept option, and the one quantity that is no single number of a run.
+TIME, LIVING = "time", "living"
+
+# It fits a column of both ACM's and IEEE's layouts.
+COLUMN_MM = 84
 
 
 @dataclass(frozen=True)
@@ -59,6 +64,24 @@ class Run:
 
 
 @dataclass(frozen=True)
+class Figure:
+    """What a figure is asked to show. The report chooses whatever is left open."""
+
+    name: str
+    quantity: str
+    axis: str | None = None
+    lines: list[str] | None = None
+    only: dict[str, list[str]] = field(default_factory=dict)
+    reference: Options = field(default_factory=dict)  # If given, the figure shows ratios to it.
+    scales: dict[str, str] = field(default_factory=dict)  # By "x" and "y".
+    labels: dict[str, str] = field(default_factory=dict)  # By "x", "y" and "title".
+    value_labels: dict[str, str] = field(default_factory=dict)
+    width_mm: float = COLUMN_MM
+    height_mm: float | None = None
+    place: str = ""  # Its file and line.
+
+
+@dataclass(frozen=True)
 class Study:
     """What a study file says."""
 
@@ -72,6 +95,12 @@ class Study:
     sweep: dict[str, list[str]]
     exclusions: list[dict[str, list[str]]]
     inputs: dict[str, Input]  # By the value of `topology`.
+    reference: Options
+    figures: list[Figure]
+
+    def list_values(self, name: str) -> list[str]:
+        """Those of a swept option, which [quick] may have fixed at one."""
+        return self.sweep.get(name) or [self.options[name]]
 
     @cached_property
     def cases(self) -> list[Options]:
@@ -92,14 +121,6 @@ class Study:
     def _is_excluded(self, options: Options) -> bool:
         return any(all(options[name] in values for name, values in exclusion.items())
                    for exclusion in self.exclusions)
-
-
-def locate(path: Path, text: str, key: str) -> str:
-    """Name the file, and the first line that sets the key or opens its table."""
-    pattern = rf"""^[ \t]*\[*["']?{re.escape(key)}["']?[ \t]*[=\]]"""
-    match = re.search(pattern, text, re.MULTILINE)
-    line = text.count("\n", 0, match.start()) + 1 if match else None
-    return f"{path}:{line}" if line else str(path)
 
 
 def describe(case: Options) -> str:
