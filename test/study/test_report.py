@@ -37,9 +37,9 @@ def test_the_page_works_offline_and_ids_stay_text(bench, browser):
                     for name in IDS]
     assert "4 of 12 runs have no result" in browser.find(".caution").text
     assert "no <b>such</b> network" in browser.find("#failures").text
-    assert browser.evaluate("[...document.images].filter(image => image.naturalWidth).length") == 3
+    assert browser.evaluate("[...document.images].filter(image => image.naturalWidth).length") == 4
     files = browser.evaluate("[...document.querySelectorAll('figure a')].map(a => a.text)")
-    assert [(out / file).read_bytes()[:4] for file in files] == [b"%PDF", b"line"] * 3
+    assert [(out / file).read_bytes()[:4] for file in files] == [b"%PDF", b"line"] * 4
     assert browser.complaints() == []
 
 
