@@ -4,6 +4,7 @@
 
 #include "ns3/minmax-frame-log.h"
 #include "ns3/minmax-trace-writer.h"
+#include "ns3/simulator.h"
 
 #include <stdexcept>
 
@@ -34,6 +35,15 @@ MessageCounter::StartTrace(std::ostream& out, const std::vector<std::string>& na
         throw std::invalid_argument("a trace must start before the first frame is sent");
     }
     m_trace = std::make_unique<TraceWriter>(out, names);
+}
+
+void
+MessageCounter::NoteFastForward(Time span)
+{
+    if (m_trace)
+    {
+        m_trace->NoteFastForward(Simulator::Now(), span);
+    }
 }
 
 void

@@ -37,6 +37,11 @@ class TraceParser
                 ReadEnd();
                 return std::move(m_counts);
             }
+            if (Get(TYPE) == TraceWriter::SKIP_TYPE && Get(SENDER).empty())
+            {
+                ReadSkip();
+                continue;
+            }
             ReadFrame();
             if (onProgress && frames % framesBetweenReports == 0)
             {
@@ -192,18 +197,39 @@ class TraceParser
         return entry->second;
     }
 
-    void ReadFrame()
+    double ReadSeconds(double earliest) const
     {
         const auto seconds = ToNumber(Get(TIME));
-        if (!seconds || *seconds < 0)
+        if (!seconds || *seconds < earliest)
         {
-            Refuse(TIME, "a time in seconds");
+            Refuse(TIME, earliest > 0 ? "a time after the row before it" : "a time in seconds");
         }
+        return *seconds;
+    }
+
+    void ReadSkip()
+    {
+        const double start = ReadSeconds(0);
+        if (!m_rows.Next())
+        {
+            m_rows.Fail("the trace is truncated after a row of type fast-forward");
+        }
+        CheckShape();
+        if (Get(TYPE) != TraceWriter::RESUME_TYPE)
+        {
+            Refuse(TYPE, "resume, which must follow fast-forward");
+        }
+        m_counts.scaledSeconds += ReadSeconds(start) - start;
+    }
+
+    void ReadFrame()
+    {
+        const double seconds = ReadSeconds(0);
         if (!Get(POWER).empty() && !ToNumber(Get(POWER)) && Get(POWER) != "-inf")
         {
             Refuse(POWER, "a number");
         }
-        m_counts.lastSeconds = std::max(m_counts.lastSeconds, *seconds);
+        m_counts.lastSeconds = std::max(m_counts.lastSeconds, seconds);
         m_frame.session = ReadCount(SESSION);
         m_frame.phase = ReadPhase();
         m_frame.round = ReadCount(ROUND);

@@ -18,6 +18,7 @@ struct TraceCounts
     MessageTally tally;             ///< Its node ids are indices into the names.
     std::vector<std::string> names; ///< The senders, in the order of their first frames.
     double lastSeconds{0};          ///< The time of the last frame.
+    double scaledSeconds{0}; ///< How much of the run was fast-forwarded, and so has no frames.
 };
 
 /**

@@ -27,7 +27,8 @@ TraceWriter::TraceWriter(std::ostream& out, const std::vector<std::string>& name
 void
 TraceWriter::Write(const FrameRecord& frame)
 {
-    m_lastStep = frame.time.GetTimeStep();
+    WriteSkipsBefore(frame.time);
+    m_lastStep = frame.time.GetTimeStep() + m_skippedSteps;
     StartRow();
     AppendNumber(m_row, frame.session);
     m_row += ',';
@@ -59,11 +60,39 @@ TraceWriter::Write(const FrameRecord& frame)
 }
 
 void
+TraceWriter::NoteFastForward(Time moment, Time span)
+{
+    m_skips.emplace_back(moment, span);
+}
+
+void
 TraceWriter::Finish()
+{
+    WriteSkipsBefore(Time::Max());
+    WriteMark(END_TYPE);
+    m_out << std::flush;
+}
+
+void
+TraceWriter::WriteSkipsBefore(const Time& time)
+{
+    for (; !m_skips.empty() && m_skips.front().first < time; m_skips.pop_front())
+    {
+        const auto& [moment, span] = m_skips.front();
+        m_lastStep = moment.GetTimeStep() + m_skippedSteps;
+        WriteMark(SKIP_TYPE);
+        m_skippedSteps += span.GetTimeStep();
+        m_lastStep += span.GetTimeStep();
+        WriteMark(RESUME_TYPE);
+    }
+}
+
+void
+TraceWriter::WriteMark(std::string_view type)
 {
     StartRow();
     // Zeros, not blanks: sums stay right, and pandas keeps these columns as integers.
-    m_out << m_row << "0,,0," << END_TYPE << ",,,0,,0,0\n" << std::flush;
+    m_out << m_row << "0,,0," << type << ",,,0,,0,0\n";
 }
 
 void

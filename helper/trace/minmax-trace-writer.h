@@ -5,6 +5,7 @@
 
 #include "ns3/minmax-frame-record.h"
 
+#include <deque>
 #include <iosfwd>
 #include <string>
 #include <string_view>
@@ -24,6 +25,9 @@ class TraceWriter
         "version,time_s,session,phase,round,type,sender,receiver,bytes,power_dbm,c1,c2";
     /// The type of the last row, which no message may have.
     static constexpr std::string_view END_TYPE = "end";
+    /// The types of the two rows between which time was scaled, not simulated.
+    static constexpr std::string_view SKIP_TYPE = "fast-forward";
+    static constexpr std::string_view RESUME_TYPE = "resume";
 
     /**
      * Writes the header.
@@ -35,10 +39,15 @@ class TraceWriter
     /// Writes the row of one frame.
     void Write(const FrameRecord& frame);
 
+    /// Adds a span to the times of the frames after a moment of the simulator's clock.
+    void NoteFastForward(Time moment, Time span);
+
     /// Writes the row that shows the trace to be whole. Call it once, after the last frame.
     void Finish();
 
   private:
+    void WriteSkipsBefore(const Time& time);
+    void WriteMark(std::string_view type);
     void StartRow();
     void AppendNode(uint32_t node);
 
@@ -47,6 +56,9 @@ class TraceWriter
     std::string m_row;
     int64_t m_lastStep{0}; ///< The time of the latest frame, in the simulator's steps.
     int64_t m_stepsPerSecond;
+    int64_t m_skippedSteps{0};
+    /// Moments and spans. They wait here, since a frame may be written some time after it was sent.
+    std::deque<std::pair<Time, Time>> m_skips;
 };
 
 } // namespace ns3::minmax

@@ -68,6 +68,7 @@ PrintJsonCounts(const TraceCounts& trace)
     result.Add("version", RESULT_FORMAT_VERSION)
         .Add("frames", tally.GetTotal().frames)
         .Add("last_frame_s", trace.lastSeconds)
+        .Add("scaled_s", trace.scaledSeconds)
         .Add("rounds", tally.GetRounds())
         .Add("messages", DescribeMessages(tally, trace.names))
         .Add("by_type", types)
@@ -109,6 +110,11 @@ PrintCountTables(const TraceCounts& trace, std::size_t most)
               << CountOf(trace.names.size(), "node") << " until " << FormatNumber(trace.lastSeconds)
               << " s; " << CountOf(tally.GetRounds(), "round") << ", c1 = " << tally.GetC1()
               << ", c2 = " << tally.GetC2() << '\n';
+    if (trace.scaledSeconds > 0)
+    {
+        std::cout << FormatNumber(trace.scaledSeconds)
+                  << " s of that were fast-forwarded; their frames are in none of these counts\n";
+    }
     CountRows phases;
     for (const Phase phase : PHASES)
     {
