@@ -4,6 +4,8 @@
 #include "ns3/double.h"
 #include "ns3/minmax-ideal-transceiver.h"
 #include "ns3/minmax-network-link.h"
+#include "ns3/minmax-position-arcs.h"
+#include "ns3/minmax-power-budget.h"
 #include "ns3/trace-helper.h"
 #include "ns3/vector.h"
 
@@ -32,14 +34,21 @@ class IdealNetworkLink : public NetworkLink
             m_channel->SetAttribute("Loss", DoubleValue(options.loss));
         }
         devices = m_channel->Install(nodes);
-        if (!topology.moves.empty() && topology.range)
+        const std::optional<double> lossDb = FindGreatestLossDb(topology);
+        if (options.radio.empty() || !lossDb)
         {
-            m_channel->SetRange(*topology.range, topology.pathLoss);
+            Connect(topology);
+            return;
         }
-        else
+        constexpr double SENSITIVITY_DBM = PowerBudget::IDEAL_SENSITIVITY_DBM;
+        const double fullDbm = ChooseLevelDbm(options.radio, topology, SENSITIVITY_DBM, lossDb);
+        Topology reached = topology;
+        if (reach)
         {
-            ListLinks(topology);
+            ChangeRange(reached, *reach);
         }
+        Connect(reached);
+        m_channel->SetGreatestLossDb(fullDbm - SENSITIVITY_DBM);
     }
 
     int64_t AssignStreams(int64_t stream) override
@@ -54,27 +63,48 @@ class IdealNetworkLink : public NetworkLink
     }
 
   private:
-    void ListLinks(const Topology& topology)
+    static Signal GetSignal(const Topology& topology, const Arc& arc)
     {
-        std::optional<double> greatestLossDb;
+        Signal signal;
+        signal.metric = arc.weight;
+        if (!topology.positions.empty())
+        {
+            signal.distance = CalculateDistance(AsVector(topology.positions[arc.tail]),
+                                                AsVector(topology.positions[arc.head]));
+            signal.lossDb = topology.pathLoss.GetLossDb(*signal.distance);
+        }
+        else if (topology.isDecibel)
+        {
+            signal.lossDb = -arc.weight;
+        }
+        return signal;
+    }
+
+    static std::optional<double> FindGreatestLossDb(const Topology& topology)
+    {
         if (!topology.positions.empty() && topology.range)
         {
-            greatestLossDb = topology.pathLoss.GetLossDb(*topology.range);
+            return topology.pathLoss.GetLossDb(*topology.range);
         }
+        std::optional<double> greatestDb;
         for (const Arc& arc : topology.arcs)
         {
-            Signal signal;
-            signal.metric = arc.weight;
-            if (!topology.positions.empty())
-            {
-                signal.distance = CalculateDistance(AsVector(topology.positions[arc.tail]),
-                                                    AsVector(topology.positions[arc.head]));
-                signal.lossDb = topology.pathLoss.GetLossDb(*signal.distance);
-            }
-            else if (topology.isDecibel)
-            {
-                signal.lossDb = -arc.weight;
-            }
+            greatestDb = std::max(greatestDb, GetSignal(topology, arc).lossDb);
+        }
+        return greatestDb;
+    }
+
+    void Connect(const Topology& topology)
+    {
+        if (!topology.moves.empty() && topology.range)
+        {
+            m_channel->SetRange(*topology.range, topology.pathLoss);
+            return;
+        }
+        std::optional<double> greatestLossDb = FindGreatestLossDb(topology);
+        for (const Arc& arc : topology.arcs)
+        {
+            const Signal signal = GetSignal(topology, arc);
             greatestLossDb = std::max(greatestLossDb, signal.lossDb);
             m_channel->AddLink(arc.tail, arc.head, signal);
         }

@@ -21,6 +21,22 @@ class NetworkLink
     NetDeviceContainer devices;
     std::vector<std::string> derived;
     std::vector<std::string> warnings;
+    std::optional<double> reach; ///< Of a chip's full power, in metres.
+
+  protected:
+    /**
+     * Chooses a chip's full power, and notes its reach.
+     * \param radio the chip
+     * \param topology gives the range, if it has positions
+     * \param sensitivityDbm the weakest signal that the link receives
+     * \param lossDb what full power must cross; nothing for the highest level
+     * \return the lowest level that does
+     * \throws InputError if there is none
+     */
+    double ChooseLevelDbm(const std::string& radio,
+                          const Topology& topology,
+                          double sensitivityDbm,
+                          std::optional<double> lossDb);
 };
 
 std::unique_ptr<NetworkLink> MakeIdealLink(const Topology& topology,
@@ -52,6 +68,9 @@ class RadioNetworkLink : public NetworkLink
     Ptr<PropagationLossModel> m_propagation;
     bool m_usesLists; ///< The loss between two nodes never changes, so it is worked out once.
 };
+
+/// Gives the devices the levels of the options' chip. \throws InputError if they cannot take them
+void ApplyChip(NetworkLink& link, const NetworkOptions& options);
 
 Vector AsVector(const Point& point);
 

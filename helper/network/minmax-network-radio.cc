@@ -129,10 +129,14 @@ RadioNetworkLink::SetFullPower(const Topology& topology, const NetworkOptions& o
     const auto first = getRadio(0);
     const bool followsRange = !topology.positions.empty() && topology.range &&
                               !options.propagation && !options.fullPowerDbm;
-    const double fullDbm = followsRange ? first->GetSensitivityDbm() +
-                                              topology.pathLoss.GetLossDb(*topology.range) +
-                                              POWER_TOLERANCE_DB
-                                        : options.fullPowerDbm.value_or(first->GetPhyPowerDbm());
+    const auto lossDb =
+        followsRange ? std::optional(topology.pathLoss.GetLossDb(*topology.range)) : std::nullopt;
+    double fullDbm = lossDb ? first->GetSensitivityDbm() + *lossDb + POWER_TOLERANCE_DB
+                            : options.fullPowerDbm.value_or(first->GetPhyPowerDbm());
+    if (!options.radio.empty() && !options.fullPowerDbm)
+    {
+        fullDbm = ChooseLevelDbm(options.radio, topology, first->GetSensitivityDbm(), lossDb);
+    }
     if (fullDbm < first->GetLeastPowerDbm() || fullDbm > EXTREME_DB)
     {
         throw InputError("the link " + options.link + " cannot send at a full power of " +

@@ -115,6 +115,10 @@ Network::Network(const Topology& topology, const NetworkOptions& options)
     {
         m_link = MakeIdealLink(topology, options, m_nodes);
     }
+    if (!options.radio.empty())
+    {
+        ApplyChip(*m_link, options);
+    }
 }
 
 Network::Network(Network&& other) noexcept = default;
@@ -154,6 +158,12 @@ Network::EnablePcap(const std::string& prefix)
     {
         m_link->EnablePcap(files[i], GetDevices().Get(i));
     }
+}
+
+std::optional<double>
+Network::GetReach() const
+{
+    return m_link->reach;
 }
 
 const std::vector<std::string>&

@@ -37,6 +37,9 @@ struct NetworkOptions
     double belowNoiseDb{10};
     /// On a radio, uses ns-3's own channel, which gives the same results more slowly.
     bool useStockChannel{false};
+    /// A chip, as BatteryHelper takes it. Frames then go only at its levels, and full power is the
+    /// lowest level that covers the range, so links may be longer than the range.
+    std::string radio{};
 };
 
 /// The ns-3 nodes, positions, devices and channel of a Topology. They outlive this object.
@@ -63,6 +66,9 @@ class Network
      * \throws InputError if the files cannot be written
      */
     void EnablePcap(const std::string& prefix);
+
+    /// \return the metres that a chip's full power reaches, if its level follows from the range
+    std::optional<double> GetReach() const;
 
     /// \return the settings that were worked out, for a person
     const std::vector<std::string>& GetDerived() const;

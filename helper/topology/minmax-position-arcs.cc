@@ -3,6 +3,7 @@
 #include "ns3/minmax-position-arcs.h"
 
 #include "ns3/minmax-input-error.h"
+#include "ns3/minmax-input-limits.h"
 #include "ns3/minmax-power-budget.h"
 #include "ns3/minmax-text.h"
 
@@ -58,6 +59,14 @@ WeighDistances(const Topology& topology, std::vector<Arc>& arcs)
     }
     const auto isNoLink = [](const Arc& arc) { return !std::isfinite(arc.weight); };
     arcs.erase(std::remove_if(arcs.begin(), arcs.end(), isNoLink), arcs.end());
+}
+
+void
+ChangeRange(Topology& topology, double range)
+{
+    topology.range = range;
+    topology.arcs = FindArcsWithin(topology.positions, range, InputLimits().arcs);
+    WeighDistances(topology, topology.arcs);
 }
 
 } // namespace ns3::minmax

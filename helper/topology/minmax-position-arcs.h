@@ -26,6 +26,9 @@ DistanceWeight GetDistanceWeight(const Topology& topology);
 /// Replace each arc's distance by that weight. The arcs of a node without energy are left out.
 void WeighDistances(const Topology& topology, std::vector<Arc>& arcs);
 
+/// Gives positions another range, and the arcs within it. \throws InputError for too many
+void ChangeRange(Topology& topology, double range);
+
 } // namespace ns3::minmax
 
 #endif // MINMAX_POSITION_ARCS_H

@@ -84,10 +84,12 @@ Battery::UpdateEnergySource()
 }
 
 double
-Battery::TakeRest()
+Battery::Take(double joules)
 {
     UpdateEnergySource();
-    return std::exchange(m_remainingJ, 0);
+    const double takenJ = std::min(joules, m_remainingJ);
+    m_remainingJ -= takenJ;
+    return takenJ;
 }
 
 } // namespace ns3::minmax

@@ -28,9 +28,9 @@ class Battery : public compat::energy::EnergySource
     double GetEnergyFraction() override;
     void UpdateEnergySource() override;
 
-    /// Empties it, for the instant of a death, which lies between two ticks of the clock.
-    /// \return the joules that were left
-    double TakeRest();
+    /// Takes energy at once: for a stretch that is not simulated, or for the instant of a death,
+    /// which lies between two ticks of the clock. \return the joules that it could give
+    double Take(double joules);
 
   private:
     void DoDispose() override;

@@ -2,41 +2,30 @@
 
 #include "ns3/minmax-energy-meter.h"
 
-#include "ns3/boolean.h"
-#include "ns3/double.h"
+#include "ns3/log.h"
 #include "ns3/minmax-battery.h"
 #include "ns3/minmax-data-tag.h"
-#include "ns3/minmax-path-loss.h"
-#include "ns3/minmax-power-units.h"
 #include "ns3/minmax-remaining-energy.h"
-#include "ns3/minmax-transceiver.h"
 #include "ns3/simulator.h"
 
 #include <algorithm>
 #include <cmath>
 #include <stdexcept>
+#include <utility>
 
 namespace ns3::minmax
 {
 
+NS_LOG_COMPONENT_DEFINE("MinMaxEnergyMeter");
 NS_OBJECT_ENSURE_REGISTERED(DataTag);
-NS_OBJECT_ENSURE_REGISTERED(EnergyMeter);
 
 namespace
 {
 
-/// The defaults of ns-3's WifiRadioEnergyModel and LinearWifiTxCurrentModel, at 3 V.
-constexpr PowerDraw WIFI_DRAW{3 * 0.273, 10, 3 * 0.313, 3 * 0.273};
-/// Round figures for an 802.15.4 chip, which pays as much to listen as to send at 1 mW.
-constexpr PowerDraw LR_WPAN_DRAW{0.030, 30, 0.060, 0.060};
-
 double
-GetBitRate(const Transceiver& transceiver)
+ToExactSeconds(const Time& time)
 {
-    // A difference leaves out preamble and MAC header; this one is whole OFDM symbols too.
-    constexpr uint32_t BYTES = 1500;
-    const Time airtime = transceiver.GetAirtime(2 * BYTES) - transceiver.GetAirtime(BYTES);
-    return airtime.IsZero() ? 0 : 8 * BYTES / airtime.GetSeconds();
+    return static_cast<double>(time.GetNanoSeconds()) / 1e9;
 }
 
 bool
@@ -47,75 +36,6 @@ CarriesData(const Packet& frame)
 }
 
 } // namespace
-
-double
-PowerDraw::GetTransmitW(std::optional<double> powerDbm) const
-{
-    return transmitW + (powerDbm ? perRadiatedWatt * ToWatts(*powerDbm) : 0);
-}
-
-double
-PowerDraw::GetRelayW(const std::vector<std::optional<double>>& powersDbm, double duty) const
-{
-    double aboveIdleW = receiveW - idleW;
-    for (const std::optional<double>& powerDbm : powersDbm)
-    {
-        aboveIdleW += GetTransmitW(powerDbm) - idleW;
-    }
-    return idleW + aboveIdleW * duty;
-}
-
-TypeId
-EnergyMeter::GetTypeId()
-{
-    using Self = EnergyMeter;
-    static const TypeId tid =
-        TypeId("ns3::minmax::EnergyMeter")
-            .SetParent<compat::energy::DeviceEnergyModel>()
-            .SetGroupName("MinMaxTree")
-            .AddConstructor<Self>()
-            .AddAttribute("ChargeControl",
-                          "transmit-only: charge the radiated energy of control frames too.",
-                          BooleanValue(false),
-                          MakeBooleanAccessor(&Self::m_chargesControl),
-                          MakeBooleanChecker())
-            .AddAttribute("ElectronicsEnergy",
-                          "first-order: joules to send or to receive a bit.",
-                          DoubleValue(50e-9),
-                          MakeDoubleAccessor(&Self::m_electronicsJPerBit),
-                          MakeDoubleChecker<double>(0))
-            .AddAttribute("AmplifierEnergy",
-                          "first-order: joules to carry a bit one metre; it grows with path loss.",
-                          DoubleValue(100e-12),
-                          MakeDoubleAccessor(&Self::m_amplifierJPerBit),
-                          MakeDoubleChecker<double>(0))
-            .AddAttribute("TransmitPower",
-                          "radio: watts while sending, without the amplifier; -1 suits the link.",
-                          DoubleValue(-1),
-                          MakeDoubleAccessor(&Self::m_transmitW),
-                          MakeDoubleChecker<double>(-1))
-            .AddAttribute("ReceivePower",
-                          "radio: watts while receiving; -1 suits the link.",
-                          DoubleValue(-1),
-                          MakeDoubleAccessor(&Self::m_receiveW),
-                          MakeDoubleChecker<double>(-1))
-            .AddAttribute("IdlePower",
-                          "radio: watts at all other times; -1 suits the link.",
-                          DoubleValue(-1),
-                          MakeDoubleAccessor(&Self::m_idleW),
-                          MakeDoubleChecker<double>(-1))
-            .AddAttribute("Efficiency",
-                          "radio: the share of the amplifier's power that is radiated; -1 suits "
-                          "the link.",
-                          DoubleValue(-1),
-                          MakeDoubleAccessor(&Self::m_efficiency),
-                          MakeDoubleChecker<double>(-1, 1))
-            .AddTraceSource("Empty",
-                            "The energy source has run out.",
-                            MakeTraceSourceAccessor(&Self::m_emptyTrace),
-                            "ns3::minmax::EnergyMeter::EmptyTracedCallback");
-    return tid;
-}
 
 Ptr<EnergyMeter>
 EnergyMeter::Find(Ptr<Node> node)
@@ -128,58 +48,6 @@ EnergyMeter::Find(Ptr<Node> node)
         }
     }
     return nullptr;
-}
-
-void
-EnergyMeter::Attach(Ptr<Transceiver> transceiver, const std::string& model)
-{
-    const bool hasPower = transceiver->GetFullPowerDbm().has_value();
-    if (model == "first-order")
-    {
-        const double bitRate = GetBitRate(*transceiver);
-        const double metreW =
-            PowerDraw{}.GetTransmitW(transceiver->GetNeededPowerDbm(PathLoss::LOSS_AT_ONE_METRE));
-        m_draw = {m_electronicsJPerBit * bitRate,
-                  hasPower ? m_amplifierJPerBit * bitRate / metreW : 0,
-                  m_electronicsJPerBit * bitRate,
-                  0};
-    }
-    else if (model == "radio")
-    {
-        if (m_efficiency == 0)
-        {
-            throw std::invalid_argument("an amplifier's efficiency cannot be 0");
-        }
-        constexpr double LR_WPAN_BIT_RATE = 250e3;
-        const bool isLrWpan =
-            transceiver->GetMedium().isContended && GetBitRate(*transceiver) < 2 * LR_WPAN_BIT_RATE;
-        const PowerDraw& usual = isLrWpan ? LR_WPAN_DRAW : WIFI_DRAW;
-        m_draw = {m_transmitW < 0 ? usual.transmitW : m_transmitW,
-                  m_efficiency < 0 ? usual.perRadiatedWatt : 1 / m_efficiency,
-                  m_receiveW < 0 ? usual.receiveW : m_receiveW,
-                  m_idleW < 0 ? usual.idleW : m_idleW};
-    }
-    else if (model != "transmit-only")
-    {
-        throw std::invalid_argument("unknown energy model '" + model +
-                                    "'; the models are transmit-only, first-order and radio");
-    }
-    else if (!hasPower)
-    {
-        throw std::invalid_argument(
-            "the energy model transmit-only needs a transmit power, so positions or gains in dB; "
-            "first-order and radio work without");
-    }
-    m_chargesControl = m_chargesControl || model != "transmit-only";
-
-    const Ptr<EnergyMeter> self(this);
-    transceiver->TraceConnectWithoutContext("Transmit",
-                                            MakeCallback(&EnergyMeter::OnTransmit, self));
-    if (model != "transmit-only")
-    {
-        transceiver->TraceConnectWithoutContext("Receive",
-                                                MakeCallback(&EnergyMeter::OnReceive, self));
-    }
 }
 
 void
@@ -200,6 +68,7 @@ EnergyMeter::DoDispose()
     m_isOn = false;
     m_source = nullptr;
     m_watch = EventId();
+    m_onAlarm = nullptr;
     m_emptyTrace = {};
     compat::energy::DeviceEnergyModel::DoDispose();
 }
@@ -207,11 +76,18 @@ EnergyMeter::DoDispose()
 void
 EnergyMeter::OnTransmit(Ptr<const Packet> frame, Time duration, std::optional<double> powerDbm)
 {
+    const double radiatedW = PowerDraw{}.GetTransmitW(powerDbm);
     if (const bool isData = CarriesData(*frame); isData || m_chargesControl)
     {
         AddLoad({Simulator::Now() + duration,
                  m_draw.GetTransmitW(powerDbm),
-                 isData ? &EnergyUse::transmitJ : &EnergyUse::controlJ});
+                 isData ? &EnergyUse::transmitJ : &EnergyUse::controlJ,
+                 true,
+                 radiatedW});
+    }
+    else if (m_isOn)
+    {
+        m_reading.radiatedJ += radiatedW * ToExactSeconds(duration);
     }
 }
 
@@ -222,7 +98,9 @@ EnergyMeter::OnReceive(Ptr<const Packet> frame, Time duration)
 {
     AddLoad({Simulator::Now() + duration,
              m_draw.receiveW,
-             CarriesData(*frame) ? &EnergyUse::receiveJ : &EnergyUse::controlJ});
+             CarriesData(*frame) ? &EnergyUse::receiveJ : &EnergyUse::controlJ,
+             false,
+             0});
 }
 
 void
@@ -248,12 +126,22 @@ EnergyMeter::GetLoadW() const
     return watts;
 }
 
-// Each frame replaces its own airtime of idling, also where paying for two of them overlaps.
+// Each frame replaces its own airtime of idling, also where paying for two of them overlaps, and
+// where the radio has gone to sleep before a reception is paid for.
 double
 EnergyMeter::GetIdleW() const
 {
-    const double share = 1 - static_cast<double>(m_loads.size());
-    return m_isOn ? std::max(m_draw.idleW * share, -GetLoadW()) : 0;
+    const double replacedW = m_draw.idleW * static_cast<double>(m_loads.size());
+    return m_isOn ? std::max((IsAwake() ? m_draw.idleW : m_draw.sleepW) - replacedW, -GetLoadW())
+                  : 0;
+}
+
+bool
+EnergyMeter::IsAwake() const
+{
+    return !m_isAsleep || std::any_of(m_loads.begin(), m_loads.end(), [](const Load& load) {
+        return load.isSent;
+    });
 }
 
 double
@@ -265,18 +153,83 @@ EnergyMeter::DoGetCurrentA() const
 EnergyUse
 EnergyMeter::GetUse() const
 {
-    EnergyUse use = m_use;
+    return Read().use;
+}
+
+MeterReading
+EnergyMeter::Read() const
+{
+    MeterReading reading = m_reading;
     if (m_isOn)
     {
-        const double seconds =
-            static_cast<double>((Simulator::Now() - m_settled).GetNanoSeconds()) / 1e9;
-        use.idleJ += GetIdleW() * seconds;
+        const Time passed = Simulator::Now() - m_settled;
+        const double seconds = ToExactSeconds(passed);
+        reading.running += passed;
+        reading.awake += IsAwake() ? passed : Time();
+        reading.use.idleJ += GetIdleW() * seconds;
         for (const Load& load : m_loads)
         {
-            use.*load.account += load.watts * seconds;
+            reading.use.*load.account += load.watts * seconds;
+            reading.radiatedJ += load.radiatedW * seconds;
+            reading.sending += load.isSent ? passed : Time();
         }
     }
-    return use;
+    return reading;
+}
+
+void
+EnergyMeter::SetAsleep(bool isAsleep)
+{
+    if (isAsleep != m_isAsleep)
+    {
+        Settle();
+        m_isAsleep = isAsleep;
+        Review();
+    }
+}
+
+void
+EnergyMeter::SetAlarm(double leftJ, std::function<void()> onAlarm)
+{
+    m_onAlarm = std::move(onAlarm);
+    m_alarmJ = m_onAlarm ? leftJ : 0;
+}
+
+double
+EnergyMeter::GetAlarmJ() const
+{
+    return m_alarmJ;
+}
+
+void
+EnergyMeter::FastForward(const MeterReading& since, double times)
+{
+    const auto battery = DynamicCast<Battery>(m_source);
+    if (!battery)
+    {
+        throw std::invalid_argument("only the module's Battery can be fast-forwarded");
+    }
+    Settle();
+    if (!m_isOn)
+    {
+        return;
+    }
+    double joules = 0;
+    for (const auto account :
+         {&EnergyUse::transmitJ, &EnergyUse::receiveJ, &EnergyUse::idleJ, &EnergyUse::controlJ})
+    {
+        const double more = (m_reading.use.*account - since.use.*account) * times;
+        m_reading.use.*account += more;
+        joules += more;
+    }
+    m_reading.radiatedJ += (m_reading.radiatedJ - since.radiatedJ) * times;
+    for (const auto span : {&MeterReading::running, &MeterReading::awake, &MeterReading::sending})
+    {
+        m_reading.*span += Time((m_reading.*span - since.*span).GetDouble() * times);
+    }
+    NS_ASSERT_MSG(joules <= battery->GetRemainingEnergy(), "a death must be simulated");
+    battery->Take(joules);
+    Review();
 }
 
 /// Brings the accounts and the source up to now, which must precede any change of the current.
@@ -285,7 +238,7 @@ EnergyMeter::Settle()
 {
     if (m_isOn && m_settled != Simulator::Now())
     {
-        m_use = GetUse();
+        m_reading = Read();
         m_settled = Simulator::Now();
         m_source->UpdateEnergySource();
     }
@@ -303,6 +256,11 @@ EnergyMeter::Review()
     }
     const auto hasEnded = [this](const Load& load) { return load.end <= m_settled; };
     m_loads.erase(std::remove_if(m_loads.begin(), m_loads.end(), hasEnded), m_loads.end());
+    if (m_onAlarm && leftJ <= m_alarmJ && m_loads.empty())
+    {
+        // Not from within a frame's trace, since the callback may send.
+        Simulator::ScheduleNow(&EnergyMeter::RingAlarm, Ptr<EnergyMeter>(this));
+    }
     const double watts = GetLoadW() + GetIdleW();
     if (leftJ > 0 && watts <= 0)
     {
@@ -327,13 +285,24 @@ EnergyMeter::Review()
 }
 
 void
+EnergyMeter::RingAlarm()
+{
+    if (m_isOn && m_onAlarm && m_source->GetRemainingEnergy() <= m_alarmJ)
+    {
+        m_alarmJ = 0;
+        std::exchange(m_onAlarm, nullptr)();
+    }
+}
+
+void
 EnergyMeter::RunOut()
 {
+    NS_LOG_INFO("node " << m_node << " has run out of energy");
     const auto account = m_loads.empty() ? &EnergyUse::idleJ : m_loads.front().account;
     SwitchOff();
     if (const auto battery = DynamicCast<Battery>(m_source))
     {
-        m_use.*account += battery->TakeRest();
+        m_reading.use.*account += battery->Take(HUGE_VAL);
     }
     m_emptyTrace(m_node);
 }
@@ -371,7 +340,7 @@ EnergyMeter::HandleEnergyDepletion()
     if (m_isOn)
     {
         // The source is in the middle of its own update, and must not be asked for another.
-        m_use = GetUse();
+        m_reading = Read();
         m_settled = Simulator::Now();
         RunOut();
     }

@@ -10,6 +10,8 @@
 #include "ns3/packet.h"
 #include "ns3/traced-callback.h"
 
+#include <functional>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -24,8 +26,8 @@ struct EnergyUse
 {
     double transmitJ{0}; ///< Sending data frames, with their repairs and the requests for those.
     double receiveJ{0};  ///< Listening to such frames, overheard ones too.
-    double idleJ{0};
-    double controlJ{0}; ///< Sending and listening to all other frames.
+    double idleJ{0};     ///< Listening to an empty channel, and sleeping.
+    double controlJ{0};  ///< Sending and listening to all other frames.
 
     double GetTotalJ() const
     {
@@ -40,6 +42,9 @@ struct PowerDraw
     double perRadiatedWatt{1}; ///< What the amplifier takes.
     double receiveW{0};
     double idleW{0};
+    double sleepW{0};
+    /// A chip's watts while it sends, by level in dBm. Unless empty, they replace the first two.
+    std::map<double, double> levelsW{};
 
     /// \param powerDbm nothing on a link without transmit power, which radiates none
     double GetTransmitW(std::optional<double> powerDbm) const;
@@ -50,6 +55,16 @@ struct PowerDraw
      * \return the node's average power
      */
     double GetRelayW(const std::vector<std::optional<double>>& powersDbm, double duty) const;
+};
+
+/// All that a meter has counted. Stretches that were fast-forwarded are included.
+struct MeterReading
+{
+    EnergyUse use;
+    double radiatedJ{0}; ///< By all frames, whether the model charges for them or not.
+    Time running;        ///< How long the meter has run.
+    Time awake;          ///< How much of that the radio was on.
+    Time sending;        ///< The airtime of the frames that were charged for.
 };
 
 /// Draws from a node's energy source what its radio uses, and tells the instant that it runs out.
@@ -66,8 +81,8 @@ class EnergyMeter : public compat::energy::DeviceEnergyModel
 
     /**
      * Works out what the transceiver draws, and listens to it.
-     * \param model transmit-only, first-order or radio
-     * \throws std::invalid_argument for another model, or for transmit-only without transmit power
+     * \param model transmit-only, first-order, radio, or a chip as BatteryHelper takes it
+     * \throws std::invalid_argument for another model, or one that does not suit the link
      */
     void Attach(Ptr<Transceiver> transceiver, const std::string& model);
 
@@ -77,8 +92,29 @@ class EnergyMeter : public compat::energy::DeviceEnergyModel
     /// Draws nothing more.
     void SwitchOff();
 
+    /// Draws the sleep power in place of the idle power, except while a frame is being sent.
+    void SetAsleep(bool isAsleep);
+
+    /**
+     * Calls back once, after the first frame that leaves the source with no more than so much.
+     * It replaces any earlier alarm; an empty callback cancels it.
+     */
+    void SetAlarm(double leftJ, std::function<void()> onAlarm);
+
+    /// \return the joules at which the alarm is set; 0 if there is none
+    double GetAlarmJ() const;
+
+    /**
+     * Charges at once for a stretch of time that is not simulated.
+     * \param since an earlier reading
+     * \param times how often all that has happened since then is repeated
+     * \throws std::invalid_argument unless the source is the module's Battery
+     */
+    void FastForward(const MeterReading& since, double times);
+
     const PowerDraw& GetPowerDraw() const;
     EnergyUse GetUse() const;
+    MeterReading Read() const;
     Ptr<compat::energy::EnergySource> GetEnergySource() const;
 
     double GetTotalEnergyConsumption() const override;
@@ -97,16 +133,21 @@ class EnergyMeter : public compat::energy::DeviceEnergyModel
         Time end;
         double watts;
         double EnergyUse::*account;
+        bool isSent;
+        double radiatedW;
     };
 
+    PowerDraw MakeRadioDraw(const Transceiver& transceiver) const;
     double DoGetCurrentA() const override;
     void OnTransmit(Ptr<const Packet> frame, Time duration, std::optional<double> powerDbm);
     void OnReceive(Ptr<const Packet> frame, Time duration);
     void AddLoad(const Load& load);
     double GetLoadW() const;
     double GetIdleW() const;
+    bool IsAwake() const;
     void Settle();
     void Review();
+    void RingAlarm();
     void RunOut();
 
     double m_electronicsJPerBit{0};
@@ -114,6 +155,7 @@ class EnergyMeter : public compat::energy::DeviceEnergyModel
     double m_transmitW{0};
     double m_receiveW{0};
     double m_idleW{0};
+    double m_sleepW{0};
     double m_efficiency{0};
     bool m_chargesControl{false};
 
@@ -121,9 +163,12 @@ class EnergyMeter : public compat::energy::DeviceEnergyModel
     Ptr<compat::energy::EnergySource> m_source;
     uint32_t m_node{0};
     bool m_isOn{false};
+    bool m_isAsleep{false};
     std::vector<Load> m_loads;
-    EnergyUse m_use;
-    Time m_settled; ///< Up to when m_use is complete.
+    MeterReading m_reading;
+    Time m_settled; ///< Up to when m_reading is complete.
+    double m_alarmJ{0};
+    std::function<void()> m_onAlarm;
     EventId m_watch;
     TracedCallback<uint32_t> m_emptyTrace;
 };

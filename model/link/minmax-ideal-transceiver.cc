@@ -96,6 +96,7 @@ IdealTransceiver::Send(Ptr<Packet> frame, const Address& to, std::optional<doubl
             throw std::invalid_argument("a link without path losses has no transmit power");
         }
         CheckPower(*powerDbm, -HUGE_VAL, *full);
+        powerDbm = GetAppliedPowerDbm(*powerDbm);
     }
     Transmit(frame, ETHER_TYPE, to, powerDbm, m_antenna);
 }

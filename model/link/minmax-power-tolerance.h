@@ -13,6 +13,9 @@ namespace ns3::minmax
 /// Powers this close, in dB, count as equal: far above rounding errors, far below any real effect.
 constexpr double POWER_TOLERANCE_DB = 1e-9;
 
+/// A full power has been raised by that tolerance, and must still count as a chip's level.
+constexpr double LEVEL_TOLERANCE_DB = 10 * POWER_TOLERANCE_DB;
+
 /// \throws std::invalid_argument unless a transmit power lies within a radio's limits
 inline void
 CheckPower(double powerDbm, double leastDbm, double fullDbm)

@@ -135,6 +135,7 @@ RadioTransceiver::Send(Ptr<Packet> frame, const Address& to, std::optional<doubl
     if (powerDbm)
     {
         CheckPower(*powerDbm, m_leastPowerDbm, fullDbm);
+        powerDbm = GetAppliedPowerDbm(*powerDbm);
     }
     if (IsOff())
     {

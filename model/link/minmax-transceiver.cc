@@ -3,6 +3,7 @@
 #include "ns3/minmax-transceiver.h"
 
 #include "ns3/antenna-model.h"
+#include "ns3/minmax-power-tolerance.h"
 #include "ns3/minmax-stock-transceivers.h"
 #include "ns3/node.h"
 #include "ns3/trace-source-accessor.h"
@@ -62,6 +63,34 @@ Transceiver::For(const NetDeviceContainer& devices)
     }
     device->AggregateObject(transceiver);
     return transceiver;
+}
+
+void
+Transceiver::SetPowerLevels(std::vector<double> levelsDbm)
+{
+    const std::optional<double> fullDbm = GetFullPowerDbm();
+    if (!fullDbm)
+    {
+        throw std::invalid_argument("a chip needs a transmit power, so positions or gains in dB");
+    }
+    if (std::none_of(levelsDbm.begin(), levelsDbm.end(), [&fullDbm](double levelDbm) {
+            return std::abs(levelDbm - *fullDbm) <= LEVEL_TOLERANCE_DB;
+        }))
+    {
+        throw std::invalid_argument("the full power of " + std::to_string(*fullDbm) +
+                                    " dBm is none of the chip's levels; set NetworkOptions::radio, "
+                                    "or the power of your own PHY");
+    }
+    std::sort(levelsDbm.begin(), levelsDbm.end());
+    m_levelsDbm = std::move(levelsDbm);
+}
+
+double
+Transceiver::GetAppliedPowerDbm(double wantedDbm) const
+{
+    const auto level =
+        std::lower_bound(m_levelsDbm.begin(), m_levelsDbm.end(), wantedDbm - LEVEL_TOLERANCE_DB);
+    return level == m_levelsDbm.end() ? wantedDbm : *level;
 }
 
 void

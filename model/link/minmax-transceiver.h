@@ -95,6 +95,15 @@ class Transceiver : public Object
     virtual double GetNeededPowerDbm(double lossDb) const = 0;
 
     /**
+     * Lets the radio send only at a chip's levels. Those above its full power go unused.
+     * \throws std::invalid_argument unless its full power is one of them
+     */
+    void SetPowerLevels(std::vector<double> levelsDbm);
+
+    /// \return the lowest level that is at least so loud; without levels, that power itself
+    double GetAppliedPowerDbm(double wantedDbm) const;
+
+    /**
      * \param frame the bytes to send
      * \param to an address from a reception or from GetPeers; an empty one for a broadcast
      * \param powerDbm the transmit power; nothing for full power
@@ -123,6 +132,9 @@ class Transceiver : public Object
   protected:
     TracedCallback<Ptr<const Packet>, Time, std::optional<double>> m_transmitTrace;
     TracedCallback<Ptr<const Packet>, Time> m_receiveTrace;
+
+  private:
+    std::vector<double> m_levelsDbm; ///< Rising.
 };
 
 } // namespace ns3::minmax

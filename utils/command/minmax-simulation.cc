@@ -10,6 +10,7 @@
 #include "ns3/minmax-arc-order.h"
 #include "ns3/minmax-battery-helper.h"
 #include "ns3/minmax-input-error.h"
+#include "ns3/minmax-position-arcs.h"
 #include "ns3/minmax-protocols.h"
 #include "ns3/minmax-text.h"
 #include "ns3/priority-queue-scheduler.h"
@@ -82,6 +83,13 @@ ChooseScheduler()
     }
 }
 
+/// ns-3.35 cannot schedule a lambda.
+void
+Invoke(const std::function<void()>& action)
+{
+    action();
+}
+
 /// Shows how many frames have been sent.
 class FrameProgress
 {
@@ -122,7 +130,12 @@ Simulation::Simulation(Topology& topology,
     append(topology.derived, m_network.GetDerived());
     append(topology.warnings, m_network.GetWarnings());
 
-    ConfigureAgents(wantsKeepAlives);
+    if (const std::optional<double> reach = m_network.GetReach())
+    {
+        ChangeRange(topology, *reach);
+    }
+
+    ConfigureAgents(wantsKeepAlives, hooks.keepAliveInterval.value_or(Seconds(1)));
     if (hooks.configure)
     {
         hooks.configure(m_helper);
@@ -153,7 +166,7 @@ Simulation::Simulation(Topology& topology,
         }
         m_session = m_helper.AddSession(nodes.Get(topology.source), destinations);
     }
-    ScheduleEvents();
+    ScheduleEvents(hooks);
 
     m_counter = std::make_unique<MessageCounter>(nodes);
     if (trace)
@@ -176,7 +189,7 @@ Simulation::~Simulation()
 }
 
 void
-Simulation::ConfigureAgents(bool wantsKeepAlives)
+Simulation::ConfigureAgents(bool wantsKeepAlives, Time keepAliveInterval)
 {
     RequireUntouchedAttribute("Protocol", "protocol");
     RequireUntouchedAttribute("Weight", "weight");
@@ -207,15 +220,18 @@ Simulation::ConfigureAgents(bool wantsKeepAlives)
     }
     else if (lacksKeepAlives)
     {
-        interval.Set(Seconds(1));
+        interval.Set(keepAliveInterval);
         m_helper.SetAttribute("KeepAliveInterval", interval);
-        m_topology.derived.emplace_back("a keep-alive each second, since links can break");
+        const double seconds = keepAliveInterval.GetSeconds();
+        m_topology.derived.push_back("a keep-alive each " +
+                                     (seconds == 1 ? "second" : FormatRoughly(seconds) + " s") +
+                                     ", since links can break");
     }
     m_keepAliveInterval = interval.Get();
 }
 
 void
-Simulation::ScheduleEvents()
+Simulation::ScheduleEvents(const Hooks& hooks)
 {
     using Event = SimulationOptions::Event;
     const std::vector<std::string>& names = m_topology.names;
@@ -228,26 +244,39 @@ Simulation::ScheduleEvents()
             throw InputError("--" + event.option + ": there is no node '" + event.node + "'");
         }
         const auto vertex = static_cast<Vertex>(found - names.begin());
-        const Time time = Seconds(event.seconds);
-        if (event.kind == Event::FAIL)
-        {
-            Simulator::ScheduleWithContext(vertex,
-                                           time,
-                                           &MinMaxApplication::Fail,
-                                           m_agents[vertex]);
-        }
-        else if (vertex == m_topology.source)
+        if (event.kind != Event::FAIL && vertex == m_topology.source)
         {
             throw InputError("--" + event.option + ": '" + event.node + "' is the source");
         }
+        const auto happen = [this, vertex, kind = event.kind] {
+            if (kind == Event::FAIL)
+            {
+                Simulator::ScheduleWithContext(vertex,
+                                               Time(),
+                                               &MinMaxApplication::Fail,
+                                               m_agents[vertex]);
+            }
+            else
+            {
+                const auto change = kind == Event::JOIN ? &Session::Join : &Session::Leave;
+                (PeekPointer(m_session)->*change)(m_agents[vertex]->GetNode());
+            }
+        };
+        if (hooks.schedule)
+        {
+            hooks.schedule(Seconds(event.seconds), happen);
+        }
         else
         {
-            Simulator::Schedule(time,
-                                event.kind == Event::JOIN ? &Session::Join : &Session::Leave,
-                                m_session,
-                                m_agents[vertex]->GetNode());
+            Simulator::Schedule(Seconds(event.seconds), &Invoke, std::function<void()>(happen));
         }
     }
+}
+
+void
+Simulation::NoteFastForward(Time span)
+{
+    m_counter->NoteFastForward(span);
 }
 
 double

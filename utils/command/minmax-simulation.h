@@ -34,6 +34,10 @@ class Simulation
                                    const NodeContainer& nodes,
                                    const NodeContainer& destinations)>
             addSession;
+        /// Puts the options' events on a clock that may run ahead of the simulator's.
+        std::function<void(Time, std::function<void()>)> schedule;
+        /// The time between keep-alives where links can break and the user has chosen none.
+        std::optional<Time> keepAliveInterval;
     };
 
     /// The tree to report on.
@@ -54,7 +58,7 @@ class Simulation
      * \param options what to build
      * \param trace where the trace goes, or null
      * \param wantsKeepAlives whether the caller needs them, beyond what the options imply
-     * \param hooks either may be empty
+     * \param hooks any may be empty
      */
     Simulation(Topology& topology,
                const SimulationOptions& options,
@@ -69,6 +73,9 @@ class Simulation
     /// \return about how many keep-alives are sent until then
     double StopWhenSettled(double seconds);
 
+    /// Notes in the trace that so much time is scaled now, not simulated.
+    void NoteFastForward(Time span);
+
     /// Runs, with a progress line on a terminal.
     void Run();
 
@@ -79,8 +86,8 @@ class Simulation
     Result Conclude(Outcome outcome);
 
   private:
-    void ConfigureAgents(bool wantsKeepAlives);
-    void ScheduleEvents();
+    void ConfigureAgents(bool wantsKeepAlives, Time keepAliveInterval);
+    void ScheduleEvents(const Hooks& hooks);
     void DescribeLinks(Result& result, const std::vector<Arc>& used, const Outcome& outcome);
 
     Topology& m_topology;
