@@ -19,6 +19,7 @@ set(minmax_ns3_libraries
     ${libnetwork}
     ${libpoint-to-point}
     ${libpropagation}
+    ${libsixlowpan}
     ${libspectrum}
     ${libwifi}
     # For the tests and examples, which run stock applications and routing beside the tree.

@@ -7,7 +7,7 @@ NAME = "minmax-tree"
 # The same as in CMakeLists.txt; the last five are for the tests and examples.
 NS3_MODULES = [
     "antenna", "core", "energy", "internet", "lr-wpan", "mobility", "network", "point-to-point",
-    "propagation", "spectrum", "wifi", "aodv", "applications", "olsr", "csma",
+    "propagation", "sixlowpan", "spectrum", "wifi", "aodv", "applications", "olsr", "csma",
     "internet-apps",
 ]
 # A header, the library to link, and the Debian package that has them.

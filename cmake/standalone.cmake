@@ -39,7 +39,7 @@ function(minmax_ns3_targets variable)
 endfunction()
 
 set(minmax_ns3_modules core network mobility propagation spectrum antenna energy wifi lr-wpan
-                       internet point-to-point)
+                       internet point-to-point sixlowpan)
 minmax_ns3_targets(ns3_libraries ${minmax_ns3_modules})
 minmax_ns3_targets(ns3_script_libraries applications aodv olsr)
 
