@@ -6,11 +6,16 @@
 #include "ns3/minmax-application.h"
 #include "ns3/minmax-battery.h"
 #include "ns3/minmax-energy-meter.h"
+#include "ns3/minmax-energy-units.h"
 #include "ns3/minmax-power-budget.h"
 #include "ns3/minmax-remaining-energy.h"
 #include "ns3/minmax-topology.h"
 #include "ns3/minmax-transceiver.h"
+#include "ns3/simulator.h"
+#include "ns3/wifi-net-device.h"
+#include "ns3/wifi-radio-energy-model.h"
 
+#include <algorithm>
 #include <stdexcept>
 
 namespace ns3::minmax
@@ -52,9 +57,45 @@ SwitchMeterOff(Ptr<EnergyMeter> meter, uint32_t /* node */)
 }
 
 void
+RequireChargedOnce(Ptr<MinMaxApplication> agent)
+{
+    const Ptr<Node> node = agent->GetNode();
+    for (const auto& source : FindEnergySources(node))
+    {
+        if (agent->GetTransceiver()->GetObject<WifiNetDevice>() &&
+            source->FindDeviceEnergyModels(WifiRadioEnergyModel::GetTypeId()).GetN() > 0)
+        {
+            throw std::invalid_argument(
+                "node " + std::to_string(node->GetId()) +
+                " has a WifiRadioEnergyModel, so its radio would be charged twice; leave out that "
+                "model or the BatteryHelper");
+        }
+    }
+}
+
+/// \return about what a node spends until the first tree stands, under a model that charges for it
+double
+EstimateStartJ(const Transceiver& transceiver, const PowerDraw& draw, double meanDegree)
+{
+    const Medium medium = transceiver.GetMedium();
+    // Where frames collide, a radio also listens to many that are too weak to understand.
+    const double heard = meanDegree * (medium.isContended ? 3 : 1);
+    const double frames = medium.isLossy ? 40 : 10;
+    const double latencies = medium.isLossy ? 15000 : 1000;
+    const double frameW =
+        std::max(draw.GetTransmitW(transceiver.GetFullPowerDbm()) - draw.idleW, 0.0) +
+        heard * (draw.receiveW - draw.idleW);
+    return frames * frameW * transceiver.GetAirtime(Transceiver::MTU / 2).GetSeconds() +
+           draw.idleW * latencies * medium.latency.GetSeconds();
+}
+
+void
 ConnectMeter(Ptr<EnergyMeter> meter, Ptr<compat::energy::EnergySource> source, Ptr<Node> node)
 {
     const Ptr<MinMaxApplication> agent = MinMaxApplication::Of(node);
+    RequireChargedOnce(agent);
+    // The script may add the other model after this one.
+    Simulator::ScheduleNow(&RequireChargedOnce, agent);
     source->SetNode(node);
     meter->TraceConnectWithoutContext("Empty", MakeBoundCallback(&FailAgent, agent));
     agent->TraceConnectWithoutContext("Death", MakeBoundCallback(&SwitchMeterOff, meter));
@@ -103,6 +144,17 @@ BatteryHelper::Install(const NodeContainer& nodes, double joules) const
 }
 
 void
+BatteryHelper::Install(const NodeContainer& nodes, const std::string& capacity) const
+{
+    const EnergyRange range = ParseEnergyRange(capacity, "a battery");
+    if (range.leastJ != range.mostJ)
+    {
+        throw std::invalid_argument("a range of batteries goes into TopologyOptions::battery");
+    }
+    Install(nodes, range.leastJ);
+}
+
+void
 BatteryHelper::Install(const NodeContainer& nodes, const Topology& topology) const
 {
     const bool isChosen = !topology.energies.empty() && !topology.hasDefaultEnergies;
@@ -117,10 +169,16 @@ BatteryHelper::Install(const NodeContainer& nodes, const Topology& topology) con
         const Ptr<EnergyMeter> meter = MakeMeter(node);
         TimeValue interval;
         agent->GetAttribute("PacketInterval", interval);
-        const double meanJ =
-            meter->GetPowerDraw().GetRelayW({agent->GetTransceiver()->GetFullPowerDbm()},
-                                            agent->GetStreamDuty()) *
-            interval.Get().GetSeconds() * PowerBudget::BATTERY_INTERVALS;
+        double meanJ = meter->GetPowerDraw().GetRelayW({agent->GetTransceiver()->GetFullPowerDbm()},
+                                                       agent->GetStreamDuty()) *
+                       interval.Get().GetSeconds() * PowerBudget::BATTERY_INTERVALS;
+        if (m_model != "transmit-only")
+        {
+            const double meanDegree = static_cast<double>(topology.arcs.size()) / nodes.GetN();
+            meanJ = std::max(
+                meanJ,
+                5 * EstimateStartJ(*agent->GetTransceiver(), meter->GetPowerDraw(), meanDegree));
+        }
         const double joules =
             isChosen ? topology.energies[vertex] : (0.5 + topology.batteryDraws[vertex]) * meanJ;
         ConnectMeter(meter, AddBattery(node, joules), node);

@@ -87,6 +87,7 @@ LifetimePlanner::LifetimePlanner(Agents agents, Vertex source, const LifetimeOpt
     : m_agents(std::move(agents)),
       m_source(source),
       m_kind(options.tree),
+      m_weighsLifetime(options.baselineWeight == "lifetime"),
       m_beamwidth(options.beamwidth)
 {
     const std::vector<std::string> baselines = GetBaselineNames();
@@ -95,6 +96,10 @@ LifetimePlanner::LifetimePlanner(Agents agents, Vertex source, const LifetimeOpt
     {
         throw std::invalid_argument("unknown tree '" + m_kind +
                                     "'; the trees are min-max, mip, mst, spt, steiner and flood");
+    }
+    if (!m_weighsLifetime && options.baselineWeight != "power")
+    {
+        throw std::invalid_argument("a baseline's weight is power or lifetime");
     }
     if (IsFlood() && (m_beamwidth || !options.rebuild.IsZero()))
     {
@@ -167,6 +172,19 @@ LifetimePlanner::ListPowerArcs(bool isPerJoule) const
     return arcs;
 }
 
+std::vector<Arc>
+LifetimePlanner::WeighByLifetime(std::vector<Arc> powerArcs) const
+{
+    for (Arc& arc : powerArcs)
+    {
+        const Ptr<Node> tail = NodeList::GetNode(arc.tail);
+        const double duty = MinMaxApplication::Of(tail)->GetStreamDuty();
+        arc.weight = EnergyMeter::Find(tail)->GetPowerDraw().GetRelayW({ToDbm(arc.weight)}, duty) /
+                     GetRemainingEnergyJ(tail).value_or(0);
+    }
+    return powerArcs;
+}
+
 std::vector<Point>
 LifetimePlanner::ListPoints() const
 {
@@ -203,7 +221,11 @@ LifetimePlanner::Install(const Session& session, uint32_t number) const
     {
         plan.tree = m_kind == "min-max"
                         ? BuildBeamTree(ListPoints(), arcs, m_source, members, m_beamwidth.value())
-                        : BuildBaseline(n, arcs, m_source, members, m_kind);
+                        : BuildBaseline(n,
+                                        m_weighsLifetime ? WeighByLifetime(arcs) : arcs,
+                                        m_source,
+                                        members,
+                                        m_kind);
         InstallBranches(plan.tree, session.GetId(), number);
     }
 

@@ -29,6 +29,7 @@ class LifetimePlanner
 
   private:
     std::vector<Arc> ListPowerArcs(bool isPerJoule) const;
+    std::vector<Arc> WeighByLifetime(std::vector<Arc> powerArcs) const;
     std::vector<Point> ListPoints() const;
     /// The search by brute force knows no such limit, so its best tree may then not exist.
     bool CanBeamFallBelowLeastPower() const;
@@ -37,6 +38,7 @@ class LifetimePlanner
     Agents m_agents;
     Vertex m_source;
     std::string m_kind;
+    bool m_weighsLifetime; ///< Whether a baseline does, in place of power.
     std::optional<double> m_beamwidth;
 };
 

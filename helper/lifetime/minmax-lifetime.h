@@ -55,6 +55,17 @@ struct LifetimeOptions
     std::optional<double> beamwidth;
     /// Called when the first tree stands.
     std::function<void(const LifetimePlan&)> onPlan;
+    /// What mip, mst, spt and steiner minimise: power, or lifetime, as the agents' weight does.
+    std::string baselineWeight{"power"};
+    /// on scales every steady stretch in place of simulating it, and auto does so in a very long
+    /// run. The simulator's clock then lags, so set your own events with LifetimeStudy::Schedule.
+    std::string fastForward{"off"};
+    /// Called with the time that has just been scaled.
+    std::function<void(Time)> onFastForward{};
+    /// Works out how long any schedule of trees could put off the first death.
+    bool findsBound{false};
+    /// Called whenever a tree stands, whoever has built it.
+    std::function<void(const MulticastTree&)> onTree{};
 };
 
 /// One node's battery at the end of a study.
@@ -65,6 +76,19 @@ struct NodeEnergy
     double leftJ{0};
     EnergyUse use;
     std::optional<Time> death; ///< Of any cause; 0 if it came before the first tree.
+    double radiatedJ{0};       ///< By all its frames, whether the model charges for them or not.
+    /// What your own models have drawn from the same source, less what has recharged it.
+    double otherJ{0};
+    /// Of its life from the first tree on; nothing if it had none.
+    std::optional<double> radioOnShare{};
+};
+
+/// A stretch of a study that was not simulated. It repeats the window just before it.
+struct ScaledStretch
+{
+    Time start;
+    Time length;
+    Time window;
 };
 
 /// How many nodes live from some time on.
@@ -90,7 +114,7 @@ struct LifetimeReport
     std::optional<Time> noneLeft; ///< Likewise, when no living destination had a path.
     uint32_t trees{0};            ///< How many were finished.
     uint32_t failedRebuilds{0}; ///< Refused by the protocol, given up, or still failed at the end.
-    uint64_t packets{0};        ///< How many the source sent.
+    uint64_t packets{0};        ///< How many the source sent, in the time that was simulated.
     /// Arrivals over packets times living destinations, without the packets that could still be
     /// under way at the end: the last, and those younger than the longest delay.
     std::optional<double> deliveryRatio;
@@ -98,6 +122,12 @@ struct LifetimeReport
     std::optional<Time> longestDelay;
     std::vector<LivingStep> living;
     std::vector<NodeEnergy> energy;
+    std::vector<ScaledStretch> scaled{}; ///< Times, energies and the delivery ratio include them.
+    uint64_t scaledPackets{0};           ///< How many more packets they stand for.
+    /// If asked for: no schedule of trees on the discovered arcs that delivers every packet puts
+    /// off the first death for longer. Nothing if no battery need ever run out.
+    std::optional<double> boundSeconds{};
+    double boundGap{0}; ///< The share of it by which the linear program's optimum may be lower.
 };
 
 /**
@@ -124,6 +154,16 @@ class LifetimeStudy
 
     /// \return the session, which follows the trees only where the agents build them
     Ptr<Session> GetSession() const;
+
+    /**
+     * Does something, such as a join, at a time that counts what has been fast-forwarded too.
+     * \param time from the start of the simulation
+     * \param action is not done if the study has ended by then
+     */
+    void Schedule(Time time, std::function<void()> action);
+
+    /// \return the time since the first tree stood, with what has been fast-forwarded
+    Time GetElapsed() const;
 
     /// \return what has been found; if you stop the run yourself, ask before Simulator::Destroy
     LifetimeReport GetReport() const;

@@ -3,6 +3,7 @@
 #include "ns3/minmax-topology-loader.h"
 
 #include "ns3/minmax-arc-order.h"
+#include "ns3/minmax-energy-units.h"
 #include "ns3/minmax-formats.h"
 #include "ns3/minmax-generators.h"
 #include "ns3/minmax-input-error.h"
@@ -155,14 +156,7 @@ DrawBatteries(TopologyDraft& draft)
     {
         return;
     }
-    const size_t colon = wanted.find(':');
-    const auto least = ToNumber(wanted.substr(0, colon));
-    const auto most = colon == std::string::npos ? least : ToNumber(wanted.substr(colon + 1));
-    if (!least || !most || *least < 0 || *most < *least)
-    {
-        throw InputError("--battery must be JOULES or MIN:MAX, with 0 <= MIN <= MAX, not " +
-                         Cite(wanted));
-    }
+    const auto [least, most] = ParseEnergyRange(wanted, "--battery");
     if (!topology.energies.empty())
     {
         draft.Derive("--battery replaces the file's energies");
@@ -170,7 +164,7 @@ DrawBatteries(TopologyDraft& draft)
     topology.energies.clear();
     for (const double draw : topology.batteryDraws)
     {
-        topology.energies.push_back(*least + draw * (*most - *least));
+        topology.energies.push_back(least + draw * (most - least));
     }
 }
 

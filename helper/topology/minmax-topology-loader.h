@@ -35,7 +35,7 @@ struct TopologyOptions
     bool undirected{false};         ///< Each arc also stands for its reverse.
     std::optional<double> range;    ///< The longest link between positions, in metres.
     std::optional<double> exponent; ///< Of the path loss.
-    std::string battery;            ///< "JOULES" or "MIN:MAX".
+    std::string battery;            ///< "JOULES" or "MIN:MAX"; also "27kJ" or "2500mAh@3V".
 
     /// Without a range, a file of positions gets 1.5 times the least range that connects it. If
     /// this is false it gets no range and no arcs, which only SolveTopology can work with.

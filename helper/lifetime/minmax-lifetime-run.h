@@ -1,0 +1,75 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MINMAX_LIFETIME_RUN_H
+#define MINMAX_LIFETIME_RUN_H
+
+#include "ns3/minmax-energy-audit.h"
+#include "ns3/minmax-fast-forward.h"
+#include "ns3/minmax-lifetime-plan.h"
+#include "ns3/minmax-path-watch.h"
+#include "ns3/minmax-stream-log.h"
+#include "ns3/minmax-study-clock.h"
+
+namespace ns3::minmax
+{
+
+/// It observes all nodes. All that it ever tells one is to send a packet or to begin a rebuild.
+class LifetimeStudy::Run
+{
+  public:
+    Run(Ptr<Node> source, LifetimeOptions options);
+
+    void Observe(Ptr<Session> observed);
+    void Schedule(Time time, std::function<void()> action);
+    Time GetElapsed() const;
+    LifetimeReport GetReport() const;
+
+    const Agents agents{FindAllAgents()};
+    const LifetimePlanner planner;
+    Ptr<Session> session;
+
+  private:
+    void AwaitFirstTree();
+    bool PlanIfChanged();
+    void OnBuilt(const MulticastTree& tree);
+    void OnTree(LifetimePlan plan, uint32_t number);
+    void BeginStream();
+    void SendPacket();
+    void EndInterval();
+    void SkipIfSteady();
+    bool IsBuilding() const;
+    static void OnPacket(Run* run,
+                         Vertex member,
+                         uint32_t id,
+                         uint32_t sequence,
+                         Ptr<const Packet>);
+    void OnFailure(uint32_t id, const std::string& reason);
+    void OnEmpty(uint32_t node);
+    void OnDeath(uint32_t node);
+    void Review();
+    void End(const std::string& cause);
+
+    const LifetimeOptions m_options;
+    const Ptr<MinMaxApplication> m_source;
+    const Time m_interval;
+    const uint32_t m_packetSize;
+    LifetimeReport m_report;
+    EnergyAudit m_audit;
+    StreamLog m_stream;
+    PathWatch m_paths;
+    StudyClock m_clock;
+    std::optional<FastForward> m_fastForward;
+    uint32_t m_pendingActions{0};
+    std::optional<uint32_t> m_lastFailedConstruction;
+    std::map<Vertex, Time> m_deaths;
+    std::set<Vertex> m_failed;             ///< Those that died before any battery ran out.
+    std::vector<Vertex> m_constantMembers; ///< Those that did not leave until then.
+    uint32_t m_plannedSurvey{0};
+    uint32_t m_plans{0};
+    std::vector<Vertex> m_plannedMembers;
+    Time m_nextRebuild;
+};
+
+} // namespace ns3::minmax
+
+#endif // MINMAX_LIFETIME_RUN_H
