@@ -3,6 +3,7 @@
 cpp_examples = [
     ("minmax-first", "True", "False"),
     ("minmax-lifetime-study", "True", "False"),
+    ("minmax-motes", "True", "False"),
     ("minmax-multicast-routing", "True", "False"),
     ("minmax-own-protocol", "True", "False"),
     ("minmax-paper-figure", "True", "False"),

@@ -168,6 +168,7 @@ LifetimeStudy::Run::OnTree(LifetimePlan plan, uint32_t number)
     if (!m_report.plan)
     {
         planner.Assess(plan, *session, number);
+        plan.destinations = session->GetDestinations();
         m_report.plan = plan;
         BeginStream();
     }

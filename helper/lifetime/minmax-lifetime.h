@@ -35,6 +35,7 @@ struct LifetimePlan
     /// Likewise the best such tree's lifetime, by brute force, on a network of up to 14 nodes,
     /// unless a radio's least power limits a beam.
     std::optional<double> beamOptimumSeconds;
+    std::vector<Vertex> destinations{}; ///< The members when it stood.
 };
 
 /// What to study. The stream is that of the source's attributes PacketSize and PacketInterval.

@@ -172,6 +172,10 @@ class LifetimeCommand : public TreeCommand
             outcome.reason = report.failure;
         }
         Result result = simulation->Conclude(std::move(outcome));
+        if (report.plan)
+        {
+            topology.destinations = report.plan->destinations;
+        }
         WarnOfLateEvents(topology, report);
         DescribeLifetime(result, topology, m_setting, report);
         return result;
