@@ -25,7 +25,8 @@ set(minmax_ns3_libraries
     # For the tests and examples, which run stock applications and routing beside the tree.
     ${libaodv}
     ${libapplications}
+    ${libcsma}
     ${libolsr})
-# Named only to enable them, since ns-3's own tests use them without saying so: the runner of 3.37
-# links ${libcsma}, and the aodv suite includes ${libinternet-apps}
+# Named only to enable it, since ns-3's own aodv suite includes it without saying so:
+# ${libinternet-apps}
 include(cmake/contrib.cmake)

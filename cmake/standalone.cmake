@@ -41,7 +41,7 @@ endfunction()
 set(minmax_ns3_modules core network mobility propagation spectrum antenna energy wifi lr-wpan
                        internet point-to-point sixlowpan)
 minmax_ns3_targets(ns3_libraries ${minmax_ns3_modules})
-minmax_ns3_targets(ns3_script_libraries applications aodv olsr)
+minmax_ns3_targets(ns3_script_libraries applications aodv olsr csma)
 
 add_compile_options(-Wall -Wextra -Wpedantic)
 if(MINMAX_WERROR)

@@ -6,6 +6,7 @@
 
 #include "ns3/constant-position-mobility-model.h"
 #include "ns3/constant-spectrum-propagation-loss.h"
+#include "ns3/csma-helper.h"
 #include "ns3/double.h"
 #include "ns3/inet-socket-address.h"
 #include "ns3/internet-stack-helper.h"
@@ -16,9 +17,16 @@
 #include "ns3/lr-wpan-spectrum-value-helper.h"
 #include "ns3/minmax-compat.h"
 #include "ns3/multi-model-spectrum-channel.h"
+#include "ns3/simple-net-device-helper.h"
 #include "ns3/socket.h"
+#include "ns3/string.h"
 #include "ns3/udp-socket-factory.h"
+#include "ns3/wifi-net-device.h"
+#include "ns3/wifi-psdu.h"
+#include "ns3/wifi-utils.h"
 #include "ns3/yans-wifi-helper.h"
+
+#include <array>
 
 namespace ns3::minmax
 {
@@ -98,6 +106,198 @@ TestOwnWifi(LinkCase& test)
         test.ExpectNear(heard.signal.lossDb, 76.6777 - 3, 1e-9, "the loss, less the gains");
     }
     test.ExpectCount(sink->GetRxAvailable(), 10, "UDP bytes");
+}
+
+void
+NoteFramePower(std::vector<double>* powersDbm, Ptr<const Packet> /* frame */, double watts)
+{
+    powersDbm->push_back(WToDbm(watts));
+}
+
+void
+// NOLINTNEXTLINE(performance-unnecessary-value-param): the trace source fixes the signature.
+NotePsduPower(std::vector<double>* powersDbm,
+              WifiConstPsduMap /* psdus */,
+              WifiTxVector /* vector */,
+              double watts)
+{
+    powersDbm->push_back(WToDbm(watts));
+}
+
+void
+TestWifiTracesGiveTheRealPower(LinkCase& test)
+{
+    YansWifiPhyHelper phy;
+    phy.SetChannel(YansWifiChannelHelper::Default().Create());
+    phy.Set("TxGain", DoubleValue(2));
+    WifiHelper wifi;
+    wifi.SetStandard(WIFI_STANDARD_80211a);
+    const NetDeviceContainer devices =
+        wifi.Install(phy, WifiMacHelper(), MakeTwoNodesTenMetresApart());
+    const Ptr<WifiPhy> sender = DynamicCast<WifiNetDevice>(devices.Get(0))->GetPhy();
+    std::vector<double> early;
+    std::vector<double> late;
+    std::vector<double> ofPsdus;
+    std::vector<double> untilLeft;
+    const auto leaving = MakeBoundCallback(&NoteFramePower, &untilLeft);
+    sender->TraceConnectWithoutContext("PhyTxBegin", MakeBoundCallback(&NoteFramePower, &early));
+    sender->TraceConnectWithoutContext("PhyTxPsduBegin",
+                                       MakeBoundCallback(&NotePsduPower, &ofPsdus));
+    LinkBench bench(devices);
+    sender->TraceConnectWithoutContext("PhyTxBegin", MakeBoundCallback(&NoteFramePower, &late));
+    sender->TraceConnectWithoutContext("PhyTxBegin", leaving);
+
+    bench.Send(Seconds(1), 0, 0, {}, 3);
+    bench.Send(Seconds(1), 0, 0, 1, 14);
+    bench.At(Seconds(2), [&] { sender->TraceDisconnectWithoutContext("PhyTxBegin", leaving); });
+    bench.Send(Seconds(3), 1, 0, 0); // Node 0 acknowledges it at its own power.
+    Simulator::Run();
+    const std::vector<double> wanted{3 + 2, 14 + 2, 16.0206 + 2};
+    for (const auto& reported : {early, late, ofPsdus})
+    {
+        test.ExpectCount(reported.size(), wanted.size(), "reports");
+        for (std::size_t i = 0; i < wanted.size(); ++i)
+        {
+            test.ExpectNear(reported.at(i), wanted[i], 1e-9, "the radiated power");
+        }
+    }
+    test.ExpectCount(untilLeft.size(), 2, "reports to a sink that left");
+}
+
+void
+TestInfrastructureIsRefused(LinkCase& test)
+{
+    for (const char* type : {"ns3::ApWifiMac", "ns3::StaWifiMac"})
+    {
+        YansWifiPhyHelper phy;
+        phy.SetChannel(YansWifiChannelHelper::Default().Create());
+        WifiMacHelper mac;
+        mac.SetType(type);
+        const auto devices = WifiHelper().Install(phy, mac, MakeTwoNodesTenMetresApart().Get(0));
+        test.ExpectError<std::invalid_argument>([&] { Transceiver::For(devices); }, type);
+    }
+}
+
+void
+TestChannelsWithoutPathLoss(LinkCase& test)
+{
+    test.options.fullPowerDbm = -3;
+    for (const char* type : {"ns3::RangePropagationLossModel", "ns3::FixedRssLossModel"})
+    {
+        test.options.propagation = ObjectFactory(type).Create<PropagationLossModel>();
+        const bool isFixed =
+            test.options.propagation->SetAttributeFailSafe("Rss", DoubleValue(-60));
+        LinkBench bench(MakePlacedTopology({{0}, {200}}, 250), test.options);
+        bench.Send(Seconds(1), 0, 1);
+        Simulator::Run();
+        const Signal signal = bench.heard.at(0).signal;
+        const double neededDbm = bench.radios[1]->GetNeededPowerDbm(signal.lossDb.value());
+        if (isFixed && test.options.link == "lr-wpan")
+        {
+            test.Expect(neededDbm < -40, "on a spectrum channel the model is a loss of 60 dB");
+            continue;
+        }
+        test.ExpectNear(neededDbm, -3, 1e-9, "the needed power");
+        test.ExpectNear(signal.distance, 200, 0, "the distance");
+    }
+}
+
+template <typename Params, typename... Rest>
+void
+CountCalls(uint32_t* calls, Params /* params */, Rest... /* rest */)
+{
+    ++*calls;
+}
+
+void
+TestLrWpanKeepsOwnCallbacks(LinkCase& test)
+{
+    using namespace compat::lrwpan;
+    LinkBench bench(MakePlacedTopology({{0}, {10}}, 50), test.options);
+    const NetDeviceContainer& devices = bench.network->GetDevices();
+    std::array<uint32_t, 2> indications{};
+    std::array<uint32_t, 2> confirmations{};
+    const auto setCallbacks = [&](std::size_t turn) {
+        DynamicCast<LrWpanNetDevice>(devices.Get(1))
+            ->GetMac()
+            ->SetMcpsDataIndicationCallback(
+                MakeBoundCallback(&CountCalls<McpsDataIndicationParams, Ptr<Packet>>,
+                                  &indications[turn]));
+        DynamicCast<LrWpanNetDevice>(devices.Get(0))
+            ->GetMac()
+            ->SetMcpsDataConfirmCallback(
+                MakeBoundCallback(&CountCalls<McpsDataConfirmParams>, &confirmations[turn]));
+    };
+    setCallbacks(0);
+    bench.At(Seconds(2.5), [&] { setCallbacks(1); });
+    for (int second = 1; second <= 5; ++second)
+    {
+        bench.Send(Seconds(second), 0, 0, second % 2 == 0 ? std::optional(1) : std::nullopt);
+        bench.At(Seconds(second), [&] {
+            devices.Get(0)->Send(Create<Packet>(10), devices.Get(1)->GetAddress(), 0);
+        });
+    }
+    Simulator::Run();
+    test.ExpectCount(bench.heard.size(), 5, "our frames");
+    for (const auto& calls : {indications, confirmations})
+    {
+        test.ExpectCount(calls[0], 2, "calls of the script's first callback");
+        test.ExpectCount(calls[1], 3, "calls of its second");
+    }
+}
+
+/// \return a LAN of 1 Mbit/s
+NetDeviceContainer
+InstallLan(const std::string& link, const NodeContainer& nodes)
+{
+    if (link == "csma")
+    {
+        CsmaHelper csma;
+        csma.SetChannelAttribute("DataRate", StringValue("1Mbps"));
+        return csma.Install(nodes);
+    }
+    SimpleNetDeviceHelper simple;
+    simple.SetDeviceAttribute("DataRate", StringValue("1Mbps"));
+    return simple.Install(nodes);
+}
+
+void
+TestLans(LinkCase& test)
+{
+    const NodeContainer nodes(3);
+    const auto left = InstallLan(test.options.link, NodeContainer(nodes.Get(0), nodes.Get(1)));
+    const auto right = InstallLan(test.options.link, NodeContainer(nodes.Get(1), nodes.Get(2)));
+    LinkBench bench(NetDeviceContainer(left, right));
+    std::vector<uint32_t> sizes;
+    bench.radios[0]->SetReceiveCallback(
+        [&](const Ptr<const Packet>& frame, const Address& /* from */, const Signal& /* signal */) {
+            sizes.push_back(frame->GetSize());
+        });
+    bench.Send(Seconds(1), 0, 1);
+    bench.At(Seconds(2),
+             [&] { bench.radios[1]->Send(Create<Packet>(9), bench.heard.at(0).from, {}); });
+    bench.Send(Seconds(3), 1, 2);
+    bench.Send(Seconds(4), 1, 3);
+    bench.Send(Seconds(4), 1, 4);
+    bench.At(Seconds(4) + MicroSeconds(50), [&] { bench.radios[1]->SwitchOff(); });
+    bench.Send(Seconds(5), 0, 5);
+    Simulator::Run();
+
+    test.Expect(sizes == std::vector<uint32_t>{9, Transceiver::MTU}, "frames come without padding");
+    test.ExpectCount(bench.HeardBy(1).size(), 1, "frames until the node went off");
+    test.ExpectCount(bench.HeardBy(2).size(), 1, "whole broadcasts on the other LAN");
+    test.ExpectNear(bench.heard.at(0).signal.metric, 1e6, 0, "the LAN's rate");
+    test.Expect(bench.heard.at(0).time ==
+                    Seconds(1) + bench.radios[0]->GetAirtime(Transceiver::MTU),
+                "the airtime");
+    test.ExpectCount(bench.sent.size(), 1 + 1 + 2 + 2 + 1, "frames on the lines");
+    test.ExpectCount(bench.listened.size(), 1 + 1 + 2 + 2, "frames listened to");
+    test.ExpectCount(bench.radios[1]->GetMacRetries(), 3, "copies for the second LAN");
+
+    const NodeContainer pair(2);
+    const NetDeviceContainer twice(InstallLan(test.options.link, pair).Get(0),
+                                   InstallLan(test.options.link, pair).Get(0));
+    test.ExpectError<std::invalid_argument>([&] { Transceiver::For(twice); }, "linked twice");
 }
 
 void
@@ -215,6 +415,13 @@ class LinkDevicesSuite : public TestSuite
         AddTestCase(new LinkCase("own devices", TestOwnLrWpan, "lr-wpan"));
         AddTestCase(new LinkCase("own propagation", TestOwnPropagation, "wifi"));
         AddTestCase(new LinkCase("own propagation", TestOwnPropagation, "lr-wpan"));
+        AddTestCase(new LinkCase("stock traces", TestWifiTracesGiveTheRealPower, "wifi"));
+        AddTestCase(new LinkCase("infrastructure", TestInfrastructureIsRefused, "wifi"));
+        AddTestCase(new LinkCase("no path loss", TestChannelsWithoutPathLoss, "wifi"));
+        AddTestCase(new LinkCase("no path loss", TestChannelsWithoutPathLoss, "lr-wpan"));
+        AddTestCase(new LinkCase("own callbacks", TestLrWpanKeepsOwnCallbacks, "lr-wpan"));
+        AddTestCase(new LinkCase("two LANs", TestLans, "csma"));
+        AddTestCase(new LinkCase("two LANs", TestLans, "simple"));
         AddTestCase(new LinkCase("wires", TestWires, "point-to-point"));
     }
 };

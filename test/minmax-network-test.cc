@@ -8,12 +8,12 @@
 #include "ns3/constant-position-mobility-model.h"
 #include "ns3/constant-velocity-mobility-model.h"
 #include "ns3/energy-source-container.h"
+#include "ns3/loopback-net-device.h"
 #include "ns3/minmax-compat.h"
 #include "ns3/minmax-ideal-channel.h"
 #include "ns3/minmax-input-error.h"
 #include "ns3/minmax-remaining-energy.h"
 #include "ns3/minmax-topology-loader.h"
-#include "ns3/simple-net-device.h"
 
 #include <cmath>
 #include <stdexcept>
@@ -146,8 +146,8 @@ TestRefusals(LinkCase& test)
         [&] { Network(placed).EnablePcap(test.CreateTempDirFilename("no/such/folder")); },
         "cannot write");
     test.ExpectError<std::invalid_argument>(
-        [] { Transceiver::For(NetDeviceContainer(CreateObject<SimpleNetDevice>())); },
-        "SimpleNetDevice");
+        [] { Transceiver::For(NetDeviceContainer(CreateObject<LoopbackNetDevice>())); },
+        "LoopbackNetDevice");
 }
 
 void

@@ -98,7 +98,11 @@ RadioNetworkLink::RadioNetworkLink(const Topology& topology,
     }
     if (options.propagation)
     {
-        m_propagation = CreateObject<BorrowedLossModel>(options.propagation);
+        m_propagation = options.propagation;
+        if (options.nakagamiM)
+        {
+            m_propagation = CreateObject<BorrowedLossModel>(options.propagation);
+        }
     }
     else
     {

@@ -27,6 +27,15 @@ Ptr<SpectrumSignalParameters> GetLockedSignal(const compat::lrwpan::LrWpanPhy& p
 /// Replaces the first sequence number, which the MAC drew from a stream that cannot be assigned.
 void SetSequenceNumber(compat::lrwpan::LrWpanMac& mac, uint8_t number);
 
+/// \return the frame that the MAC is trying to send, or null
+Ptr<const Packet> GetFrameInProgress(const compat::lrwpan::LrWpanMac& mac);
+
+/// \return the MAC's one callback for MCPS-DATA.indication
+compat::lrwpan::McpsDataIndicationCallback& GetIndicationCallback(compat::lrwpan::LrWpanMac& mac);
+
+/// \return the MAC's one callback for MCPS-DATA.confirm
+compat::lrwpan::McpsDataConfirmCallback& GetConfirmCallback(compat::lrwpan::LrWpanMac& mac);
+
 } // namespace ns3::minmax
 
 #endif // MINMAX_LR_WPAN_ACCESS_H

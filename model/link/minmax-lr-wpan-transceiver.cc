@@ -14,6 +14,7 @@
 #include <map>
 #include <set>
 #include <stdexcept>
+#include <utility>
 
 namespace ns3::minmax
 {
@@ -73,6 +74,23 @@ EnsureShortAddress(const Ptr<LrWpanNetDevice>& device)
     throw std::invalid_argument("the 802.15.4 channel has no short address left");
 }
 
+/// Stands in for whichever callback the MAC has, which is the device's or a script's own.
+template <typename MacCallback>
+struct Interception
+{
+    /// Call it before each use of the MAC's callback, since a script may have set another.
+    void Renew(MacCallback& installed)
+    {
+        if (installed.GetImpl() != ours.GetImpl())
+        {
+            theirs = std::exchange(installed, ours);
+        }
+    }
+
+    MacCallback ours;
+    MacCallback theirs;
+};
+
 /// Drives a stock 802.15.4 device. Its frames have no EtherType, so ours are known by their tag.
 class LrWpanTransceiver : public RadioTransceiver
 {
@@ -101,10 +119,12 @@ class LrWpanTransceiver : public RadioTransceiver
         mac->TraceConnectWithoutContext("MacTxDrop", MakeCallback(&LrWpanTransceiver::Drop, this));
         mac->TraceConnectWithoutContext("MacTxDequeue",
                                         MakeCallback(&LrWpanTransceiver::Dequeue, this));
+        m_indication.ours = MakeCallback(&LrWpanTransceiver::Receive, this);
+        m_confirm.ours = MakeCallback(&LrWpanTransceiver::Confirm, this);
         // Later releases connect PHY, MAC and device only as the simulation starts.
         Simulator::ScheduleWithContext(device->GetNode()->GetId(),
                                        Time(),
-                                       &LrWpanTransceiver::TakeOverCallbacks,
+                                       &LrWpanTransceiver::StaySilent,
                                        this);
     }
 
@@ -148,6 +168,8 @@ class LrWpanTransceiver : public RadioTransceiver
     {
         m_wpan = nullptr;
         m_phy = nullptr;
+        m_indication = {};
+        m_confirm = {};
         RadioTransceiver::DoDispose();
     }
 
@@ -162,6 +184,7 @@ class LrWpanTransceiver : public RadioTransceiver
         {
             m_queuedAntennas[RadioTag::Read(*frame)->serial] = m_antenna;
         }
+        m_confirm.Renew(GetConfirmCallback(*m_wpan->GetMac()));
         m_wpan->Send(frame, to, ETHER_TYPE);
     }
 
@@ -174,10 +197,8 @@ class LrWpanTransceiver : public RadioTransceiver
     }
 
   private:
-    void TakeOverCallbacks()
+    void StaySilent()
     {
-        m_wpan->GetMac()->SetMcpsDataIndicationCallback(
-            MakeCallback(&LrWpanTransceiver::Receive, this));
         if (IsOff())
         {
             Silence();
@@ -227,19 +248,36 @@ class LrWpanTransceiver : public RadioTransceiver
         {
             const auto signal = GetLockedSignal(*m_phy);
             m_receivedDbm = GetTotalDbm(*signal->psd);
+            m_indication.Renew(GetIndicationCallback(*m_wpan->GetMac()));
             m_receiveTrace(frame, signal->duration);
         }
     }
 
     void Receive(compat::lrwpan::McpsDataIndicationParams params, Ptr<Packet> frame)
     {
-        if (RadioTag::Read(*frame))
+        if (!RadioTag::Read(*frame))
+        {
+            if (!m_indication.theirs.IsNull())
+            {
+                m_indication.theirs(params, frame);
+            }
+        }
+        // A promiscuous MAC also passes up what is meant for others.
+        else if (params.m_dstAddr.IsBroadcast() ||
+                 params.m_dstAddr == m_wpan->GetMac()->GetShortAddress())
         {
             Deliver(*frame, params.m_srcAddr, m_receivedDbm);
         }
-        else
+    }
+
+    void Confirm(compat::lrwpan::McpsDataConfirmParams params)
+    {
+        // The device gives all its requests the handle 0.
+        const auto frame = GetFrameInProgress(*m_wpan->GetMac());
+        const bool isOurs = params.m_msduHandle == 0 && frame && RadioTag::Read(*frame);
+        if (!isOurs && !m_confirm.theirs.IsNull())
         {
-            m_wpan->McpsDataIndication(params, frame);
+            m_confirm.theirs(params);
         }
     }
 
@@ -264,6 +302,8 @@ class LrWpanTransceiver : public RadioTransceiver
     Ptr<SpectrumValue> m_ownPsd;
     Ptr<AntennaModel> m_ownAntenna;
     double m_receivedDbm{0};
+    Interception<compat::lrwpan::McpsDataIndicationCallback> m_indication;
+    Interception<compat::lrwpan::McpsDataConfirmCallback> m_confirm;
 };
 
 NS_OBJECT_ENSURE_REGISTERED(LrWpanTransceiver);

@@ -3,7 +3,9 @@
 #include "ns3/minmax-radio-transceiver.h"
 
 #include "ns3/double.h"
+#include "ns3/minmax-channel-loss.h"
 #include "ns3/minmax-power-tolerance.h"
+#include "ns3/mobility-model.h"
 #include "ns3/node-list.h"
 #include "ns3/node.h"
 #include "ns3/simulator.h"
@@ -14,6 +16,19 @@
 
 namespace ns3::minmax
 {
+
+namespace
+{
+
+std::optional<double>
+MeasureDistance(const Node& one, const Node& other)
+{
+    const auto here = one.GetObject<MobilityModel>();
+    const auto there = other.GetObject<MobilityModel>();
+    return here && there ? std::optional(here->GetDistanceFrom(there)) : std::nullopt;
+}
+
+} // namespace
 
 NS_OBJECT_ENSURE_REGISTERED(RadioTag);
 
@@ -125,7 +140,18 @@ RadioTransceiver::GetLeastPowerDbm() const
 double
 RadioTransceiver::GetNeededPowerDbm(double lossDb) const
 {
+    // Without path loss picowatts would do, which says nothing of any real radio.
+    if (!IsOnChannelWithPathLoss())
+    {
+        return std::min(GetPhyPowerDbm(), m_leastFullPowerHeardDbm);
+    }
     return std::max(GetSensitivityDbm() + lossDb, m_leastPowerDbm);
+}
+
+bool
+RadioTransceiver::IsOnChannelWithPathLoss() const
+{
+    return m_hasPathLoss ? *m_hasPathLoss : HasPathLoss(m_device->GetChannel());
 }
 
 void
@@ -208,6 +234,12 @@ RadioTransceiver::Deliver(const Packet& frame,
         if (sender->WasCutShort(fields->serial))
         {
             return;
+        }
+        m_hasPathLoss = IsOnChannelWithPathLoss();
+        if (!*m_hasPathLoss)
+        {
+            m_leastFullPowerHeardDbm = std::min(m_leastFullPowerHeardDbm, sender->GetPhyPowerDbm());
+            signal.distance = MeasureDistance(*sender->m_device->GetNode(), *m_device->GetNode());
         }
         if (receivedDbm)
         {

@@ -6,6 +6,8 @@
 #include "ns3/minmax-transceiver.h"
 #include "ns3/tag.h"
 
+#include <cmath>
+
 namespace ns3::minmax
 {
 
@@ -98,10 +100,14 @@ class RadioTransceiver : public Transceiver
     };
 
     bool WasCutShort(uint64_t serial) const;
+    bool IsOnChannelWithPathLoss() const;
 
     Ptr<NetDevice> m_device;
     ReceiveCallback m_receive;
     double m_leastPowerDbm{0};
+    std::optional<bool> m_hasPathLoss; ///< Settled by the first frame that arrives.
+    /// Kept only without path loss, so that the arc from a weaker radio is within its power.
+    double m_leastFullPowerHeardDbm{HUGE_VAL};
     std::optional<Time> m_offSince;
     Attempt m_latest;
     uint64_t m_serial{0};

@@ -17,6 +17,12 @@ bool IsWire(const Ptr<NetDevice>& device);
 /// \pre every device IsWire
 Ptr<Transceiver> MakeWireTransceiver(const NetDeviceContainer& devices);
 
+/// \return whether it is a CSMA device or a SimpleNetDevice
+bool IsLan(const Ptr<NetDevice>& device);
+
+/// \pre every device IsLan
+Ptr<Transceiver> MakeLanTransceiver(const NetDeviceContainer& devices);
+
 /// \return null for another kind of device
 Ptr<Transceiver> MakeWifiTransceiver(const Ptr<NetDevice>& device);
 

@@ -42,24 +42,27 @@ Transceiver::For(const NetDeviceContainer& devices)
         throw std::invalid_argument("a node needs a device to run minmax-tree");
     }
     const Ptr<NetDevice> device = devices.Get(0);
-    if (devices.GetN() > 1 && !std::all_of(devices.Begin(), devices.End(), IsWire))
+    const bool areWires = std::all_of(devices.Begin(), devices.End(), IsWire);
+    const bool areLans = std::all_of(devices.Begin(), devices.End(), IsLan);
+    if (devices.GetN() > 1 && !areWires && !areLans)
     {
-        throw std::invalid_argument(
-            "node " + std::to_string(device->GetNode()->GetId()) +
-            " has several devices; only point-to-point ones can be used together");
+        throw std::invalid_argument("node " + std::to_string(device->GetNode()->GetId()) +
+                                    " has several devices; only point-to-point ones can be used "
+                                    "together, or else CSMA and simple ones");
     }
     if (auto known = device->GetObject<Transceiver>())
     {
         return known;
     }
-    Ptr<Transceiver> transceiver =
-        IsWire(device) ? MakeWireTransceiver(devices) : MakeWifiTransceiver(device);
+    Ptr<Transceiver> transceiver = areWires  ? MakeWireTransceiver(devices)
+                                   : areLans ? MakeLanTransceiver(devices)
+                                             : MakeWifiTransceiver(device);
     transceiver = transceiver ? transceiver : MakeLrWpanTransceiver(device);
     if (!transceiver)
     {
-        throw std::invalid_argument(
-            "minmax-tree runs on ideal, Wi-Fi, 802.15.4 and point-to-point devices, not on a " +
-            device->GetInstanceTypeId().GetName());
+        throw std::invalid_argument("minmax-tree runs on ideal, Wi-Fi, 802.15.4, point-to-point, "
+                                    "CSMA and simple devices, not on a " +
+                                    device->GetInstanceTypeId().GetName());
     }
     device->AggregateObject(transceiver);
     return transceiver;

@@ -39,7 +39,8 @@ struct Signal
 {
     std::optional<double> lossDb;   ///< Transmit power less received power.
     std::optional<double> distance; ///< Metres, on a link that measures them exactly.
-    std::optional<double> metric;   ///< The link's own weight: a table's, or a wire's bit rate.
+    std::optional<double>
+        metric; ///< The link's own weight: a table's, or a wire's or LAN's bit rate.
 };
 
 /// The far end of a wire, or of an arc of the ideal unicast link.
@@ -73,7 +74,8 @@ class Transceiver : public Object
     static TypeId GetTypeId();
 
     /**
-     * \param devices one node's radio or ideal device, or all of its point-to-point devices
+     * \param devices one node's radio or ideal device, or all of its point-to-point devices, or
+     *        all of its CSMA devices and SimpleNetDevices
      * \return the transceiver that drives them. It is aggregated to the first device, so each call
      *         gives the same one, and a user's own, aggregated beforehand, is taken as it is.
      * \throws std::invalid_argument for a kind of device that the module cannot drive

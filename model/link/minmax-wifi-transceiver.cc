@@ -1,19 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/double.h"
 #include "ns3/error-model.h"
 #include "ns3/minmax-compat.h"
 #include "ns3/minmax-radio-transceiver.h"
 #include "ns3/minmax-stock-transceivers.h"
+#include "ns3/minmax-wifi-power-traces.h"
+#include "ns3/minmax-wifi-settings.h"
 #include "ns3/node.h"
-#include "ns3/pointer.h"
-#include "ns3/preamble-detection-model.h"
 #include "ns3/simulator.h"
 #include "ns3/wifi-mac.h"
 #include "ns3/wifi-net-device.h"
 #include "ns3/wifi-phy.h"
 #include "ns3/wifi-psdu.h"
-#include "ns3/wifi-remote-station-manager.h"
 #include "ns3/wifi-utils.h"
 
 #include <algorithm>
@@ -43,10 +41,12 @@ class WifiTransceiver : public RadioTransceiver
     explicit WifiTransceiver(const Ptr<WifiNetDevice>& device)
         : RadioTransceiver(device),
           m_wifi(device),
-          m_phy(device->GetPhy())
+          m_phy(device->GetPhy()),
+          m_settings(device),
+          m_powerTraces(*m_phy, [this](const auto& psdus, const auto& vector, double watts) {
+              return BeginTransmission(psdus, vector, watts);
+          })
     {
-        m_phy->TraceConnectWithoutContext("PhyTxPsduBegin",
-                                          MakeCallback(&WifiTransceiver::BeginTransmission, this));
         m_phy->TraceConnectWithoutContext("PhyRxBegin",
                                           MakeCallback(&WifiTransceiver::BeginReception, this));
         m_phy->TraceConnectWithoutContext("PhyRxPayloadBegin",
@@ -56,20 +56,6 @@ class WifiTransceiver : public RadioTransceiver
         device->GetNode()->RegisterProtocolHandler(MakeCallback(&WifiTransceiver::Receive, this),
                                                    ETHER_TYPE,
                                                    device);
-
-        DoubleValue densityLimit;
-        m_phy->GetAttribute("PowerDensityLimit", densityLimit);
-        const double narrowestMhz = std::min<double>(m_phy->GetChannelWidth(), 20);
-        m_greatestRadiatedDbm = densityLimit.Get() + 10 * std::log10(narrowestMhz);
-
-        PointerValue detection;
-        m_phy->GetAttribute("PreambleDetectionModel", detection);
-        DoubleValue leastRssi(BASIC_RATE_SENSITIVITY_DBM);
-        if (const auto model = detection.Get<PreambleDetectionModel>())
-        {
-            model->GetAttributeFailSafe("MinimumRssi", leastRssi);
-        }
-        m_detectionDbm = std::max(leastRssi.Get(), BASIC_RATE_SENSITIVITY_DBM);
     }
 
     Medium GetMedium() const override
@@ -83,32 +69,23 @@ class WifiTransceiver : public RadioTransceiver
 
     Time GetAirtime(uint32_t bytes) const override
     {
-        constexpr uint32_t LLC_AND_MAC_BYTES = 8 + 24 + 4;
-        const WifiMode mode = m_wifi->GetRemoteStationManager()->GetNonUnicastMode();
-        WifiTxVector vector;
-        vector.SetMode(mode);
-        vector.SetPreambleType(GetPreambleForTransmission(mode.GetModulationClass(), false));
-        const auto width = m_phy->GetChannelWidth();
-        vector.SetChannelWidth(width > 22 ? 20 : width); // Broadcasts use one 20 MHz channel.
-        return WifiPhy::CalculateTxDuration(bytes + LLC_AND_MAC_BYTES, vector, m_phy->GetPhyBand());
+        return m_settings.GetBroadcastAirtime(bytes);
     }
 
     double GetSensitivityDbm() const override
     {
-        // The PHY's thresholds are sharp, so rounding must not take a frame below them.
-        constexpr double MARGIN_DB = 1e-6;
-        return std::max<double>(m_detectionDbm, m_phy->GetRxSensitivity()) + MARGIN_DB;
+        return m_settings.GetSensitivityDbm();
     }
 
     double GetPhyPowerDbm() const override
     {
-        return m_ownPowers ? m_ownPowers->first : m_phy->GetTxPowerStart();
+        return m_ownPowers ? m_ownPowers->fullDbm : m_settings.GetDefaultPowerDbm();
     }
 
     void SetPhyPowerDbm(double powerDbm) override
     {
         // The PHY would send less without a word, and every measured loss would be too high.
-        if (powerDbm + m_phy->GetTxGain() > m_greatestRadiatedDbm)
+        if (powerDbm > m_settings.GetPowerLimitDbm())
         {
             throw std::invalid_argument("a transmit power of " +
                                         std::to_string(std::lround(powerDbm)) +
@@ -147,8 +124,6 @@ class WifiTransceiver : public RadioTransceiver
     }
 
   private:
-    /// 6 dB above the stock noise floor, where the most robust OFDM rate hardly ever fails.
-    static constexpr double BASIC_RATE_SENSITIVITY_DBM = -88;
     /// A block acknowledgement can hold a frame back while this many others are heard.
     static constexpr std::size_t HEARD_FRAMES_KEPT = 256;
 
@@ -157,6 +132,13 @@ class WifiTransceiver : public RadioTransceiver
         uint32_t node;
         uint64_t serial;
         double powerDbm;
+    };
+
+    struct OwnPowers
+    {
+        double firstDbm;
+        double lastDbm;
+        double fullDbm;
     };
 
     void PowerDown()
@@ -173,22 +155,24 @@ class WifiTransceiver : public RadioTransceiver
         }
     }
 
-    // The PHY reads its power after this trace, and the MAC has no say in between.
-    // NOLINTNEXTLINE(performance-unnecessary-value-param): the trace source fixes the signature.
-    void BeginTransmission(WifiConstPsduMap psdus, WifiTxVector vector, double radiatedW)
+    /// \return the watts that are radiated
+    double BeginTransmission(const WifiConstPsduMap& psdus,
+                             const WifiTxVector& vector,
+                             double radiatedW)
     {
         if (IsOff())
         {
-            return;
+            return radiatedW;
         }
         const WifiPsdu& psdu = *psdus.begin()->second;
         const double phyDbm = WToDbm(radiatedW) - m_phy->GetTxGain();
+        const double limitDbm = m_settings.GetPowerLimitDbm();
         double powerDbm = std::numeric_limits<double>::lowest();
         bool hasOurs = false;
         for (const auto& mpdu : psdu)
         {
             const auto fields = RadioTag::Read(*mpdu->GetPacket());
-            powerDbm = std::max(powerDbm, fields ? fields->wantedDbm : phyDbm);
+            powerDbm = std::max(powerDbm, fields ? std::min(fields->wantedDbm, limitDbm) : phyDbm);
             hasOurs = hasOurs || fields;
         }
         for (const auto& mpdu : psdu)
@@ -200,19 +184,22 @@ class WifiTransceiver : public RadioTransceiver
         }
         if (hasOurs)
         {
-            m_ownPowers.emplace(m_phy->GetTxPowerStart(), m_phy->GetTxPowerEnd());
-            SetPhyPowerDbm(powerDbm);
+            m_ownPowers = {m_phy->GetTxPowerStart(), m_phy->GetTxPowerEnd(), GetPhyPowerDbm()};
+            m_phy->SetTxPowerStart(powerDbm);
+            m_phy->SetTxPowerEnd(powerDbm);
+            radiatedW = DbmToW(powerDbm + m_phy->GetTxGain());
             Simulator::ScheduleNow(&WifiTransceiver::RestorePowers, this);
         }
         NoteTransmission((*psdu.begin())->GetPacket(),
                          WifiPhy::CalculateTxDuration(psdus, vector, m_phy->GetPhyBand()),
                          powerDbm);
+        return radiatedW;
     }
 
     void RestorePowers()
     {
-        m_phy->SetTxPowerStart(m_ownPowers->first);
-        m_phy->SetTxPowerEnd(m_ownPowers->second);
+        m_phy->SetTxPowerStart(m_ownPowers->firstDbm);
+        m_phy->SetTxPowerEnd(m_ownPowers->lastDbm);
         m_ownPowers.reset();
     }
 
@@ -277,11 +264,10 @@ class WifiTransceiver : public RadioTransceiver
 
     Ptr<WifiNetDevice> m_wifi;
     Ptr<WifiPhy> m_phy;
-    double m_greatestRadiatedDbm{0};
-    double m_detectionDbm;
-    /// The PHY's own first and last power level, while one of our frames has replaced them.
-    std::optional<std::pair<double, double>> m_ownPowers;
-    std::deque<Heard> m_heard; ///< The latest first.
+    WifiSettings m_settings;
+    WifiPowerTraces m_powerTraces;
+    std::optional<OwnPowers> m_ownPowers; ///< The PHY's, while one of our frames has replaced them.
+    std::deque<Heard> m_heard;            ///< The latest first.
     Ptr<const Packet> m_listeningTo;
 };
 
@@ -292,11 +278,21 @@ NS_OBJECT_ENSURE_REGISTERED(WifiTransceiver);
 Ptr<Transceiver>
 MakeWifiTransceiver(const Ptr<NetDevice>& device)
 {
-    if (const auto wifi = DynamicCast<WifiNetDevice>(device))
+    const auto wifi = DynamicCast<WifiNetDevice>(device);
+    if (!wifi)
     {
-        return CreateObject<WifiTransceiver>(wifi);
+        return nullptr;
     }
-    return nullptr;
+    // An access point repeats a station's frames, which would pass for arcs that the air lacks.
+    const TypeOfStation type = wifi->GetMac()->GetTypeOfStation();
+    if (type == AP || type == STA || type == MESH)
+    {
+        throw std::invalid_argument("minmax-tree needs ad hoc Wi-Fi, and node " +
+                                    std::to_string(device->GetNode()->GetId()) + " has a " +
+                                    wifi->GetMac()->GetInstanceTypeId().GetName() +
+                                    "; give WifiMacHelper the type ns3::AdhocWifiMac");
+    }
+    return CreateObject<WifiTransceiver>(wifi);
 }
 
 } // namespace ns3::minmax
