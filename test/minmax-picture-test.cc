@@ -2,8 +2,11 @@
 
 #include "ns3/minmax-picture.h"
 #include "ns3/minmax-scene.h"
+#include "ns3/minmax-timeline.h"
+#include "ns3/minmax-weight-unit.h"
 #include "ns3/test.h"
 
+#include <random>
 #include <set>
 #include <sstream>
 #include <stdexcept>
@@ -150,6 +153,101 @@ class PictureTextTest : public TestCase
     }
 };
 
+class PictureUnitTest : public TestCase
+{
+  public:
+    PictureUnitTest()
+        : TestCase("a weight has a unit only where the module knows it")
+    {
+    }
+
+  private:
+    void DoRun() override
+    {
+        const auto getUnit = [](const char* weight, bool hasPositions, bool isDecibel) {
+            Topology topology;
+            topology.weight = weight;
+            topology.positions.resize(hasPositions ? 2 : 0);
+            topology.isDecibel = isDecibel;
+            return GetWeightUnit(topology);
+        };
+        NS_TEST_EXPECT_MSG_EQ(getUnit("distance", true, false), " m", "between positions");
+        NS_TEST_EXPECT_MSG_EQ(getUnit("power", true, false), " W", "between positions");
+        NS_TEST_EXPECT_MSG_EQ(getUnit("lifetime", false, true), " 1/s", "made from gains");
+        NS_TEST_EXPECT_MSG_EQ(getUnit("gain", false, true), " dB", "a ratio");
+        NS_TEST_EXPECT_MSG_EQ(getUnit("mean_rssi", false, true), " dBm", "a power");
+        NS_TEST_EXPECT_MSG_EQ(getUnit("distance", false, false), "", "a file's may be in miles");
+    }
+};
+
+class TimelineSizeTest : public TestCase
+{
+  public:
+    TimelineSizeTest()
+        : TestCase("a timeline of years stays small and even, and loses no count")
+    {
+    }
+
+  private:
+    void DoRun() override
+    {
+        constexpr uint64_t STEPS = 100000;
+        std::mt19937 random(1);
+        Timeline timeline({1, 1});
+        double now = 0;
+        double skipped = 0;
+        for (uint64_t step = 0; step < STEPS; ++step)
+        {
+            if (timeline.IsSampleDue(now))
+            {
+                timeline.AddSample({now, {1, 1}, {}, 0, 0});
+            }
+            timeline.AddPacket(now * 0.99, 3, 2);
+            const auto change = step % 4 == 1 ? Timeline::REBUILD : Timeline::GRAFT;
+            timeline.AddTree({now, step == 0 ? Timeline::FIRST : change, "", {}, {}, {}});
+            const double leap = random() % 10 == 0 ? 1e4 : 0;
+            if (leap > 0)
+            {
+                timeline.AddSkip({now + 1, now + 1 + leap});
+            }
+            now += 1 + leap;
+            skipped += leap;
+        }
+        const auto& samples = timeline.GetSamples();
+        const auto& trees = timeline.GetTrees();
+        NS_TEST_EXPECT_MSG_LT(samples.size(), 401, "samples");
+        NS_TEST_EXPECT_MSG_LT(trees.size(), 1001, "trees");
+        NS_TEST_EXPECT_MSG_LT(timeline.GetSkips().size(), 100, "skips");
+        NS_TEST_EXPECT_MSG_EQ(timeline.GetSkippedSeconds(), skipped, "without the windows");
+
+        uint64_t expected = 0;
+        uint64_t arrived = 0;
+        double next = now;
+        for (auto sample = samples.rbegin(); sample != samples.rend(); ++sample)
+        {
+            NS_TEST_EXPECT_MSG_LT(next - sample->seconds, now / 100, "a hole in the samples");
+            next = sample->seconds;
+            expected += sample->expected;
+            arrived += sample->arrived;
+        }
+        NS_TEST_EXPECT_MSG_EQ(expected, 3 * STEPS, "packets");
+        NS_TEST_EXPECT_MSG_EQ(arrived, 2 * STEPS, "arrivals");
+
+        uint64_t rebuilds = 0;
+        uint64_t grafts = 0;
+        for (const Timeline::Tree& tree : trees)
+        {
+            NS_TEST_EXPECT_MSG_LT(tree.seconds - next, now / 200, "a hole in the trees");
+            next = tree.seconds;
+            rebuilds += tree.counts[Timeline::REBUILD];
+            grafts += tree.counts[Timeline::GRAFT];
+        }
+        NS_TEST_EXPECT_MSG_EQ(trees.front().change, Timeline::FIRST, "the first tree stays");
+        NS_TEST_EXPECT_MSG_EQ(rebuilds, STEPS / 4, "rebuilds");
+        NS_TEST_EXPECT_MSG_EQ(grafts, STEPS - STEPS / 4 - 1, "grafts");
+    }
+};
+
 class PictureTestSuite : public TestSuite
 {
   public:
@@ -159,6 +257,8 @@ class PictureTestSuite : public TestSuite
         AddTestCase(new PictureRoundsTest);
         AddTestCase(new PictureSceneTest);
         AddTestCase(new PictureTextTest);
+        AddTestCase(new PictureUnitTest);
+        AddTestCase(new TimelineSizeTest);
     }
 };
 

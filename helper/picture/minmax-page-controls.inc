@@ -6,6 +6,7 @@ R"html(
 This page needs JavaScript to draw the network.
 </canvas>
 </div>
+<div id="plots" class="over-time"></div>
 <aside>
 <label>Colour nodes by <select id="measure"></select></label>
 <div id="ramp">
@@ -22,7 +23,10 @@ This page needs JavaScript to draw the network.
 </main>
 <div id="replay">
 <button id="play">Play</button>
-<input id="round" type="range" min="0" step="1" aria-label="Round">
-<output id="status" for="round"></output>
+<input id="round" type="range" min="0" step="1">
+<span class="over-time">
+<button id="earlier">Previous event</button> <button id="later">Next event</button>
+</span>
+<div id="readout"><output id="status" for="round"></output><p id="event"></p></div>
 </div>
 )html"

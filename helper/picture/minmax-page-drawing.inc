@@ -6,14 +6,19 @@ const nodes = scene.nodes.map(([x, y, role, round, isShaded, isDead], index) =>
 for (const [tail, head, weight] of scene.tree) {
   Object.assign(nodes[head], {parent: nodes[tail], weight});
 }
-const [SOURCE, , RELAY, , OTHER] = scene.roles;
-const canvas = document.getElementById('network');
+const [SOURCE, DESTINATION, RELAY, UNREACHED, OTHER] = scene.roles;
+// Ids are the user's text: they reach the page only as text nodes and through fillText.
+const element = (id) => document.getElementById(id);
+const canvas = element('network');
 const INK = '#222222';
 const WAITING = '#dfe3e8';
+const GRAFT_PEN = {stroke: '#009e73', width: 5};
+const BROKEN_PEN = {stroke: '#777777', width: 1.5, dash: [2, 3]};
 const MOST_LABELS = 150;
 
 // x and y are the scene's point at the centre; zoom 1 shows everything.
-const view = {x: 0, y: 0, zoom: 1, round: scene.rounds, measure: null, links: true, chosen: null};
+const view = {x: 0, y: 0, zoom: 1, round: scene.rounds, measure: null, links: true, chosen: null,
+              showsCut: true, grafted: [], broken: []};
 
 const rounded = (number) => number === null ? 'not finite' : String(Number(number.toPrecision(6)));
 const hasJoined = (node) => node.round >= 0 && node.round <= view.round;
@@ -151,19 +156,20 @@ function draw() {
   const visible = nodes.filter((node) => !node.outside);
   const isCrowded = visible.length > MOST_LABELS;
   const radius = Math.min(7, Math.max(1.3, 75 / Math.sqrt(visible.length)));
-  const isFinished = view.round === scene.rounds;
   const grown = scene.tree.filter(([, head]) => hasJoined(nodes[head]));
 
-  for (const node of isFinished ? visible.filter((each) => each.isShaded) : []) {
+  for (const node of view.showsCut ? visible.filter((each) => each.isShaded) : []) {
     mark(pen, 'circle', node.px, node.py, 2.5 * radius + 2, {fill: scene.sideColour});
   }
   if (view.links) drawArcs(pen, scene.links, scene.linkColour, radius / 7);
-  if (isFinished) drawArcs(pen, scene.crossing, scene.cutColour, radius / 5, [4, 3]);
+  if (view.showsCut) drawArcs(pen, scene.crossing, scene.cutColour, radius / 5, [4, 3]);
   // In a crowd, relays and bystanders would bury the tree and its few members.
   const isBehind = (node) => isCrowded && (node.role === RELAY || node.role === OTHER);
   visible.filter(isBehind).forEach((node) => drawNode(pen, node, radius));
   const isBlot = scene.column * visible.length > 300;
   drawArcs(pen, grown, scene.treeColour, isBlot ? 0.2 : radius / 4 + 0.6);
+  drawArcs(pen, view.broken, BROKEN_PEN.stroke, BROKEN_PEN.width, BROKEN_PEN.dash);
+  drawArcs(pen, view.grafted, GRAFT_PEN.stroke, GRAFT_PEN.width);
   if (!isCrowded) drawArrows(pen, grown, radius);
   if (scene.bottleneck && !isCrowded) drawBottleneck(pen, radius);
   visible.filter((node) => !isBehind(node)).forEach((node) => drawNode(pen, node, radius));

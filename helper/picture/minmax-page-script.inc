@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 R"js(
-// Ids are the user's text: they reach the page only through textContent and fillText.
-const element = (id) => document.getElementById(id);
+// The controls. What the slider's steps mean is up to `replay`: rounds, or time.
+const slider = element('round');
 
 let isDrawPending = false;
 function redraw() {
@@ -22,14 +22,15 @@ function lookAt(x, y, zoom) {
 const CLOSE_UP = Math.max(1, Math.sqrt(nodes.length / 50), nodes.length * scene.column / 6);
 const showAll = () => lookAt(scene.width / 2, scene.height / 2, 1);
 
-function showRound(round) {
-  view.round = round;
-  element('round').value = round;
-  const threshold = scene.thresholds[round - 1];
-  element('status').textContent = `Round ${round} of ${scene.rounds}` +
-    (threshold === undefined ? '' : `, threshold ${rounded(threshold)}`) +
-    `: ${nodes.filter(hasJoined).length} of ${nodes.length} nodes joined`;
+function refresh() {
+  describeChosen();
   redraw();
+}
+
+function showStep(step) {
+  slider.value = step;
+  replay.show(step);
+  refresh();
 }
 
 let player = null;
@@ -40,26 +41,28 @@ function pause() {
 }
 
 function play() {
-  const stride = Math.ceil(scene.rounds / 100);
-  if (view.round === scene.rounds) showRound(0);
+  if (slider.valueAsNumber === replay.steps) showStep(0);
   element('play').textContent = 'Pause';
   player = setInterval(() => {
-    showRound(Math.min(scene.rounds, view.round + stride));
-    if (view.round === scene.rounds) pause();
-  }, Math.min(700, Math.max(100, 8000 / scene.rounds)));
+    showStep(Math.min(replay.steps, slider.valueAsNumber + replay.stride));
+    if (slider.valueAsNumber === replay.steps) pause();
+  }, replay.milliseconds);
+}
+
+function describeChosen() {
+  const node = view.chosen;
+  element('details').textContent = !node ? '' : [
+    `${node.role.label}: ${node.name}`,
+    node.parent && `Parent: ${node.parent.name}, weight ${rounded(node.weight)}${scene.unit}`,
+    ...replay.describe(node),
+    ...scene.measures.map(({label, values}) => `${label}: ${rounded(values[node.index])}`),
+  ].filter(Boolean).join('\n');
 }
 
 function choose(node) {
   if (node === view.chosen) return;
   view.chosen = node;
-  element('details').textContent = !node ? '' : [
-    `${node.role.label}: ${node.name}`,
-    node.parent && `Parent: ${node.parent.name}, weight ${rounded(node.weight)}`,
-    node.round > 0 && `Joined in round ${node.round}${node.parent ? '' : ', then pruned'}`,
-    ...scene.measures.map(({label, values}) => `${label}: ${rounded(values[node.index])}`),
-    node.isDead && 'Dead',
-  ].filter(Boolean).join('\n');
-  redraw();
+  refresh();
 }
 
 function nodeNear(x, y) {
@@ -80,6 +83,9 @@ function addToLegend(label, shape, size, style) {
   element('legend').append(item);
 }
 
+// Of the whole run, since the legend stays while the slider moves.
+const hasDeaths = nodes.some((node) => node.isDead || node.death);
+
 function showMeasure(measure) {
   view.measure = measure;
   element('ramp').hidden = !measure;
@@ -88,16 +94,17 @@ function showMeasure(measure) {
     element('most').textContent = rounded(measure.most);
   }
   element('legend').replaceChildren();
-  for (const role of scene.roles.filter((each) => nodes.some((node) => node.role === each))) {
+  for (const role of replay.roles) {
     addToLegend(role.label, role.shape, 5.5 * role.size,
                 {fill: measure ? '#ffffff' : role.fill, stroke: INK});
   }
-  if (nodes.some((node) => node.isDead)) addToLegend('Dead', 'cross', 6, {stroke: INK, width: 2});
+  if (hasDeaths) addToLegend('Dead', 'cross', 6, {stroke: INK, width: 2});
   if (scene.links.length) addToLegend('Link', 'line', 12, {stroke: scene.linkColour, width: 1.5});
-  if (scene.bottleneck) {
+  if (replay.hasTree) {
     addToLegend('Tree arc', 'line', 12, {stroke: scene.treeColour, width: 2.5});
     addToLegend('Bottleneck arc', 'line', 12, {stroke: scene.bottleneckColour, width: 5});
   }
+  for (const entry of replay.legend) addToLegend(...entry);
   if (scene.crossing.length) {
     addToLegend('Arc across the cut', 'line', 12,
                 {stroke: scene.cutColour, width: 1.5, dash: [4, 3]});
@@ -129,16 +136,18 @@ canvas.onpointermove = (event) => {
   }
 };
 
-element('round').max = scene.rounds;
-element('round').disabled = element('play').disabled = scene.rounds === 0;
-element('round').oninput = (event) => {
+slider.max = replay.steps;
+slider.ariaLabel = replay.name;
+slider.disabled = element('play').disabled = replay.steps === 0;
+slider.oninput = () => {
   pause();
-  showRound(event.target.valueAsNumber);
+  showStep(slider.valueAsNumber);
 };
 element('play').onclick = () => player ? pause() : play();
 element('fit').onclick = showAll;
-element('to-bottleneck').disabled = !scene.bottleneck;
+element('to-bottleneck').disabled = !replay.hasTree;
 element('to-bottleneck').onclick = () => {
+  if (!scene.bottleneck) return;
   const [a, b] = scene.bottleneck.slice(0, 2).map((index) => nodes[index]);
   const bothEndsInView = 0.5 / Math.hypot(scene.column ? 0 : a.x - b.x, a.y - b.y);
   lookAt((a.x + b.x) / 2, (a.y + b.y) / 2, Math.max(1, Math.min(CLOSE_UP, bothEndsInView)));
@@ -165,7 +174,8 @@ const ink = scene.links.reduce((sum, [a, b]) =>
   sum + Math.hypot(nodes[a].x - nodes[b].x, nodes[a].y - nodes[b].y), 0);
 element('links').checked = view.links = ink < 300 && scene.links.length < 30000;
 new ResizeObserver(redraw).observe(canvas);
+element('links').parentElement.hidden = !scene.links.length;
+showStep(replay.start);
 showMeasure(scene.measures[0]);
-showRound(scene.rounds);
 showAll();
 )js"

@@ -25,11 +25,23 @@ button, select, input { font: inherit; }
 #replay { display: flex; flex-wrap: wrap; align-items: center; gap: 4px 12px; padding-bottom: 0; }
 #play { width: 72px; }
 #round { flex: 1; min-width: 160px; accent-color: #0072b2; }
-#status { width: 520px; font-size: 13px; font-variant-numeric: tabular-nums; }
+#readout { width: 520px; font-size: 13px; font-variant-numeric: tabular-nums; }
+[hidden], body:not(.timeline) .over-time, #event:empty { display: none !important; }
+#plots { flex: none; width: 330px; overflow: auto; border-left: 1px solid #d5d9de; }
+#plots svg { display: block; font-size: 11px; cursor: pointer; }
+#plots .title { font-size: 12px; font-weight: 600; }
+#plots path { fill: none; stroke: #555; }
+#plots .skip { fill: #eceef1; }
+#plots .line { stroke: #0072b2; stroke-width: 1.6; }
+#plots .second { stroke-dasharray: 4 3; }
+#plots .death { stroke: #000; }
+#plots .graft { stroke: #009e73; }
+#plots .cursor { stroke: #d55e00; }
+@media (max-width: 1000px) { #plots { width: 250px; } aside { width: 200px; } }
 @media (max-width: 640px) {
   body { height: auto; }
   main { flex: none; flex-direction: column; }
   #stage { flex: none; height: 60vh; }
-  aside { width: auto; border: 0; }
+  aside, #plots { width: auto; border: 0; }
 }
 )css"

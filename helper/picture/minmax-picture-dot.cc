@@ -3,6 +3,7 @@
 #include "ns3/minmax-picture-text.h"
 #include "ns3/minmax-picture.h"
 #include "ns3/minmax-scene.h"
+#include "ns3/minmax-weight-unit.h"
 
 #include <algorithm>
 #include <cmath>
@@ -47,16 +48,17 @@ WriteDot(std::ostream& os,
         os << "];\n";
     }
 
-    const auto writeArcs =
-        [&os](const std::vector<Arc>& arcs, const char* colour, const std::string& style) {
-            os << "  {\n    edge [color=\"" << colour << "\", " << style << "];\n";
-            for (const Arc& arc : arcs)
-            {
-                os << "    n" << std::to_string(arc.tail) << " -> n" << std::to_string(arc.head)
-                   << " [tooltip=\"" << Exact(arc.weight) << "\"];\n";
-            }
-            os << "  }\n";
-        };
+    const auto writeArcs = [&os, unit = GetWeightUnit(topology)](const std::vector<Arc>& arcs,
+                                                                 const char* colour,
+                                                                 const std::string& style) {
+        os << "  {\n    edge [color=\"" << colour << "\", " << style << "];\n";
+        for (const Arc& arc : arcs)
+        {
+            os << "    n" << std::to_string(arc.tail) << " -> n" << std::to_string(arc.head)
+               << " [tooltip=\"" << Exact(arc.weight) << unit << "\"];\n";
+        }
+        os << "  }\n";
+    };
     // Graphviz bends parallel edges apart, so each pair of nodes gets only its foremost line.
     std::vector<std::pair<Vertex, Vertex>> drawn;
     const auto notYetDrawn = [&drawn](const std::vector<Arc>& arcs) {

@@ -3,6 +3,8 @@
 #include "ns3/minmax-picture-text.h"
 #include "ns3/minmax-picture.h"
 #include "ns3/minmax-scene.h"
+#include "ns3/minmax-timeline-json.h"
+#include "ns3/minmax-weight-unit.h"
 
 #include <ostream>
 
@@ -29,18 +31,17 @@ constexpr const char* PAGE_CONTROL_SCRIPT =
 #include "minmax-page-script.inc"
     ;
 
-template <typename Range, typename Format>
-std::string
-JsonArray(const Range& items, Format format)
-{
-    std::string text = "[";
-    for (const auto& item : items)
-    {
-        text += text.size() > 1 ? "," : "";
-        text += format(item);
-    }
-    return text + "]";
-}
+constexpr const char* PAGE_ROUNDS_SCRIPT =
+#include "minmax-page-rounds.inc"
+    ;
+
+constexpr const char* PAGE_TIMELINE_SCRIPT =
+#include "minmax-page-timeline.inc"
+    ;
+
+constexpr const char* PAGE_PLOTS_SCRIPT =
+#include "minmax-page-plots.inc"
+    ;
 
 std::string
 JsonEnds(const Arc& arc)
@@ -85,7 +86,11 @@ JsonMeasure(const Measure& measure)
 }
 
 void
-WriteData(std::ostream& os, const Scene& scene, const Topology& topology, const MulticastTree& tree)
+WriteData(std::ostream& os,
+          const Scene& scene,
+          const Topology& topology,
+          const MulticastTree& tree,
+          const Timeline* timeline)
 {
     const auto field = [&os](const char* name, const std::string& json) {
         os << ",\n\"" << name << "\":" << json;
@@ -112,20 +117,19 @@ WriteData(std::ostream& os, const Scene& scene, const Topology& topology, const 
     field("bottleneckColour", QuoteJson(BOTTLENECK_COLOUR));
     field("cutColour", QuoteJson(CUT_COLOUR));
     field("sideColour", QuoteJson(SIDE_COLOUR));
+    field("unit", QuoteJson(GetWeightUnit(topology)));
+    field("timeline", timeline != nullptr ? FormatTimeline(*timeline, scene) : "null");
     os << '}';
 }
 
-} // namespace
-} // namespace picture
-
 void
-WriteHtml(std::ostream& os,
+WritePage(std::ostream& os,
           const Topology& topology,
           const MulticastTree& tree,
-          const PictureExtras& extras)
+          const PictureExtras& extras,
+          const Timeline* timeline)
 {
-    using namespace picture;
-    const Scene scene = MakeScene(topology, tree, extras);
+    const Scene scene = MakeScene(topology, tree, extras, timeline);
     os << R"(<!DOCTYPE html>
 <html lang="en">
 <head>
@@ -139,7 +143,7 @@ WriteHtml(std::ostream& os,
        << "</style>\n</head>\n<body>\n<header>\n<h1>" << EscapeXml(scene.title)
        << "</h1>\n<p id=\"summary\">" << EscapeXml(scene.summary) << "</p>\n</header>"
        << PAGE_CONTROLS << "<footer id=\"notes\">\n";
-    if (scene.areRoundsDerived && scene.rounds > 0)
+    if (timeline == nullptr && scene.areRoundsDerived && scene.rounds > 0)
     {
         os << "<p>These rounds were not recorded, but derived from the tree's weights: a node "
               "joins once the threshold admits its whole path. A protocol's own number of rounds "
@@ -150,9 +154,39 @@ WriteHtml(std::ostream& os,
         os << "<p>" << EscapeXml(note) << "</p>\n";
     }
     os << "</footer>\n<script id=\"data\" type=\"application/json\">";
-    WriteData(os, scene, topology, tree);
-    os << "</script>\n<script>\n'use strict';" << PAGE_DRAWING_SCRIPT << PAGE_CONTROL_SCRIPT
-       << "</script>\n</body>\n</html>\n";
+    WriteData(os, scene, topology, tree, timeline);
+    os << "</script>\n<script>\n'use strict';" << PAGE_DRAWING_SCRIPT;
+    if (timeline != nullptr)
+    {
+        os << PAGE_TIMELINE_SCRIPT << PAGE_PLOTS_SCRIPT;
+    }
+    else
+    {
+        os << PAGE_ROUNDS_SCRIPT;
+    }
+    os << PAGE_CONTROL_SCRIPT << "</script>\n</body>\n</html>\n";
+}
+
+} // namespace
+} // namespace picture
+
+void
+WriteHtml(std::ostream& os,
+          const Topology& topology,
+          const MulticastTree& tree,
+          const PictureExtras& extras)
+{
+    picture::WritePage(os, topology, tree, extras, nullptr);
+}
+
+void
+WriteTimelineHtml(std::ostream& os,
+                  const Topology& topology,
+                  const MulticastTree& tree,
+                  const PictureExtras& extras,
+                  const Timeline& timeline)
+{
+    picture::WritePage(os, topology, tree, extras, &timeline);
 }
 
 } // namespace ns3::minmax

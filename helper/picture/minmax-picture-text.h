@@ -25,6 +25,20 @@ std::string Rounded(double number, int digits = 6);
 /// \return the shortest JSON that reads back as the number; null if it is not finite
 std::string Exact(double number);
 
+/// \return a JSON array of the items, each written by `format`
+template <typename Range, typename Format>
+std::string
+JsonArray(const Range& items, Format format)
+{
+    std::string text = "[";
+    for (const auto& item : items)
+    {
+        text += text.size() > 1 ? "," : "";
+        text += format(item);
+    }
+    return text + "]";
+}
+
 } // namespace ns3::minmax::picture
 
 #endif // MINMAX_PICTURE_TEXT_H

@@ -10,31 +10,46 @@ namespace
 {
 
 void
-PlaceAtPositions(Scene& scene, const Topology& topology)
+PlaceAtPositions(Scene& scene, const Topology& topology, const Timeline* timeline)
 {
     Point low = topology.positions.front();
     Point high = low;
-    for (const Point& point : topology.positions)
+    const auto include = [&low, &high](const std::vector<Point>& points) {
+        for (const Point& point : points)
+        {
+            low = {std::min(low.x, point.x), std::min(low.y, point.y), std::min(low.z, point.z)};
+            high = {std::max(high.x, point.x),
+                    std::max(high.y, point.y),
+                    std::max(high.z, point.z)};
+        }
+    };
+    include(topology.positions);
+    for (size_t i = 0; timeline != nullptr && i < timeline->GetSamples().size(); ++i)
     {
-        low = {std::min(low.x, point.x), std::min(low.y, point.y), std::min(low.z, point.z)};
-        high = {std::max(high.x, point.x), std::max(high.y, point.y), std::max(high.z, point.z)};
+        include(timeline->GetSamples()[i].positions);
     }
     // Halves, since the difference of two finite numbers can overflow.
     const double half = std::max(high.x / 2 - low.x / 2, high.y / 2 - low.y / 2);
     if (half > 0)
     {
+        scene.corner = {low.x, high.y, 0};
+        scene.halfMetres = half;
         for (size_t vertex = 0; vertex < scene.nodes.size(); ++vertex)
         {
-            scene.nodes[vertex].x = (topology.positions[vertex].x / 2 - low.x / 2) / half;
-            scene.nodes[vertex].y = (high.y / 2 - topology.positions[vertex].y / 2) / half;
+            const Point place = scene.Project(topology.positions[vertex]);
+            scene.nodes[vertex].x = place.x;
+            scene.nodes[vertex].y = place.y;
         }
+        const Point opposite = scene.Project({high.x, low.y, 0});
+        scene.width = opposite.x;
+        scene.height = opposite.y;
         scene.metres = 2 * half;
     }
     if (high.z > low.z)
     {
         scene.notes.emplace_back("The nodes are at different heights, and are seen from above.");
     }
-    if (!topology.moves.empty())
+    if (timeline == nullptr && !topology.moves.empty())
     {
         scene.notes.emplace_back("The nodes move, and are drawn where they started.");
     }
@@ -128,8 +143,16 @@ PlaceByDepth(Scene& scene, const SpanningForest& forest)
 
 } // namespace
 
+Point
+Scene::Project(const Point& position) const
+{
+    return {(position.x / 2 - corner.x / 2) / halfMetres,
+            (corner.y / 2 - position.y / 2) / halfMetres,
+            0};
+}
+
 void
-LayOut(Scene& scene, const Topology& topology, const MulticastTree& tree)
+LayOut(Scene& scene, const Topology& topology, const MulticastTree& tree, const Timeline* timeline)
 {
     if (topology.positions.empty())
     {
@@ -137,7 +160,7 @@ LayOut(Scene& scene, const Topology& topology, const MulticastTree& tree)
     }
     else
     {
-        PlaceAtPositions(scene, topology);
+        PlaceAtPositions(scene, topology, timeline);
     }
     for (const SceneNode& node : scene.nodes)
     {

@@ -4,6 +4,7 @@
 
 #include "ns3/minmax-arc-order.h"
 #include "ns3/minmax-picture-text.h"
+#include "ns3/minmax-weight-unit.h"
 
 #include <algorithm>
 #include <cmath>
@@ -205,22 +206,24 @@ AddMeasure(Scene& scene, const char* label, const std::vector<Number>& values)
 }
 
 std::string
-Summarise(const Scene& scene, const Topology& topology)
+Summarise(const Scene& scene, const Topology& topology, bool isOverTime)
 {
     const auto reached =
         std::count_if(scene.nodes.begin(), scene.nodes.end(), [](const SceneNode& node) {
             return node.role == DESTINATION;
         });
-    std::string text = "Nodes: " + std::to_string(scene.nodes.size()) +
-                       ". Destinations reached: " + std::to_string(reached) + " of " +
-                       std::to_string(topology.destinations.size()) + ". ";
+    const std::string all = std::to_string(topology.destinations.size());
+    std::string text = "Nodes: " + std::to_string(scene.nodes.size()) + ". ";
+    // Over time what is reached changes, and a mesh delivers with no tree at all.
+    text += isOverTime ? "Destinations: " + all + "."
+                       : "Destinations reached: " + std::to_string(reached) + " of " + all + ".";
     if (!scene.bottleneck)
     {
-        return text + "The tree is empty.";
+        return text + (isOverTime ? "" : " The tree is empty.");
     }
-    const bool isMetres = !topology.positions.empty() && topology.weight == "distance";
-    return text + "Bottleneck: " + Rounded(scene.bottleneck->weight) + (isMetres ? " m" : "") +
-           ", from " + topology.names[scene.bottleneck->tail] + " to " +
+    return text + (isOverTime ? " The first tree's bottleneck: " : " Bottleneck: ") +
+           Rounded(scene.bottleneck->weight) + GetWeightUnit(topology) + ", from " +
+           topology.names[scene.bottleneck->tail] + " to " +
            topology.names[scene.bottleneck->head] + ".";
 }
 
@@ -243,7 +246,10 @@ Scene::GetFill(Vertex vertex) const
 }
 
 Scene
-MakeScene(const Topology& topology, const MulticastTree& tree, const PictureExtras& extras)
+MakeScene(const Topology& topology,
+          const MulticastTree& tree,
+          const PictureExtras& extras,
+          const Timeline* timeline)
 {
     CheckFit(topology, tree, extras);
     Scene scene;
@@ -264,12 +270,22 @@ MakeScene(const Topology& topology, const MulticastTree& tree, const PictureExtr
     {
         scene.nodes[vertex].isDead = true;
     }
-    LayOut(scene, topology, tree);
+    LayOut(scene, topology, tree, timeline);
     AddLinks(scene, topology, tree);
     AddCut(scene, topology, tree);
-    AddMeasure(scene, "Battery left (J)", extras.energyLeft);
-    AddMeasure(scene, "Frames sent", extras.frames);
-    scene.summary = Summarise(scene, topology);
+    if (timeline == nullptr)
+    {
+        AddMeasure(scene, "Battery left (J)", extras.energyLeft);
+    }
+    AddMeasure(scene,
+               timeline == nullptr ? "Frames sent" : "Frames in the whole run",
+               extras.frames);
+    scene.summary = Summarise(scene, topology, timeline != nullptr);
+    if (scene.bottleneck && GetWeightUnit(topology).empty())
+    {
+        scene.notes.push_back("Weights and the bottleneck are " +
+                              DescribeUnknownWeightUnit(topology) + ".");
+    }
     return scene;
 }
 

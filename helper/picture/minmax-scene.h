@@ -4,6 +4,7 @@
 #define MINMAX_SCENE_H
 
 #include "ns3/minmax-picture.h"
+#include "ns3/minmax-timeline.h"
 
 #include <array>
 #include <optional>
@@ -90,10 +91,12 @@ struct Scene
     std::vector<std::string> notes; ///< What a reader must know to read the picture rightly.
 
     std::vector<SceneNode> nodes;
-    double width{0};  ///< At most 1.
-    double height{0}; ///< At most 1.
-    double metres{0}; ///< The length of 1; 0 if the places are not positions.
-    double column{0}; ///< The distance between columns; 0 if the places are positions.
+    double width{0};      ///< At most 1.
+    double height{0};     ///< At most 1.
+    double metres{0};     ///< The length of 1; 0 if the places are not positions.
+    double column{0};     ///< The distance between columns; 0 if the places are positions.
+    Point corner{};       ///< The position that has the place (0, 0).
+    double halfMetres{0}; ///< Half of the length of 1, which is finite even where that is not.
 
     std::vector<Arc> links;    ///< One for each pair of neighbours.
     std::vector<Arc> crossing; ///< The arcs that leave the source's side of the cut.
@@ -107,13 +110,24 @@ struct Scene
 
     /// \return the colour of a node in a still picture
     const char* GetFill(Vertex vertex) const;
+
+    /// \return the place of a position; the scene must have a length in metres
+    Point Project(const Point& position) const;
 };
 
-/// \throws std::invalid_argument if the three do not fit together
-Scene MakeScene(const Topology& topology, const MulticastTree& tree, const PictureExtras& extras);
+/// \param timeline null, or what a page replays over time, starting from this tree
+/// \throws std::invalid_argument if the first three do not fit together
+Scene MakeScene(const Topology& topology,
+                const MulticastTree& tree,
+                const PictureExtras& extras,
+                const Timeline* timeline = nullptr);
 
 /// Give the scene's nodes their places: their positions, or else columns by depth in the tree.
-void LayOut(Scene& scene, const Topology& topology, const MulticastTree& tree);
+/// The scene is as large as all the positions of the timeline, if there is one.
+void LayOut(Scene& scene,
+            const Topology& topology,
+            const MulticastTree& tree,
+            const Timeline* timeline);
 
 } // namespace ns3::minmax::picture
 

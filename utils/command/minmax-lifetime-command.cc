@@ -12,6 +12,7 @@
 #include "ns3/minmax-protocols.h"
 #include "ns3/minmax-radio-profile.h"
 #include "ns3/minmax-text.h"
+#include "ns3/minmax-timeline-recorder.h"
 #include "ns3/minmax-transceiver.h"
 #include "ns3/simulator.h"
 #include "ns3/string.h"
@@ -124,11 +125,19 @@ class LifetimeCommand : public TreeCommand
                                 : ", or more if the network is costly to start"));
         }
         std::optional<LifetimeStudy> study;
+        std::optional<TimelineRecorder> recorder;
         std::optional<Simulation> simulation;
         m_setting.study.onPlan = [&](const LifetimePlan& plan) { CheckLength(topology, plan); };
         m_setting.study.onFastForward = [&](Time span) {
             m_hasScaled = true;
             simulation.value().NoteFastForward(span);
+        };
+        m_setting.study.onTree = [&](const MulticastTree& tree) {
+            if (recorder)
+            {
+                // A flood's tree is only its paths of fewest hops, which it does not depend on.
+                recorder->OnTree(m_setting.study.tree == "flood" ? MulticastTree() : tree);
+            }
         };
         Simulation::Hooks hooks;
         hooks.configure = [&](MinMaxHelper& minmax) { Configure(minmax, topology); };
@@ -139,7 +148,12 @@ class LifetimeCommand : public TreeCommand
                     MinMaxApplication::Of(source)->GetTransceiver()->GetFullPowerDbm().has_value();
                 BatteryHelper(m_setting.radio.empty() ? m_setting.energy : m_setting.radio)
                     .Install(nodes, topology);
-                return study.emplace(minmax, source, members, m_setting.study).GetSession();
+                study.emplace(minmax, source, members, m_setting.study);
+                if (GetOptions().WasChanged("report"))
+                {
+                    recorder.emplace(*study);
+                }
+                return study->GetSession();
             };
         hooks.schedule = [&](Time time, std::function<void()> action) {
             study.value().Schedule(time, std::move(action));
@@ -176,6 +190,7 @@ class LifetimeCommand : public TreeCommand
         {
             topology.destinations = report.plan->destinations;
         }
+        result.timeline = recorder ? recorder->Finish() : std::nullopt;
         WarnOfLateEvents(topology, report);
         DescribeLifetime(result, topology, m_setting, report);
         return result;

@@ -48,7 +48,7 @@ DescribeCarrier(Result& result, const LifetimeOptions& study, const LifetimeRepo
     result.AddLine("carrier",
                    study.tree + (hasBaselineWeight ? " by " + study.baselineWeight : "") +
                        (plan.isCentral ? ", computed centrally and installed at no cost" : "") +
-                       "; depth " + std::to_string(plan.depth) + ", total power " +
+                       "; depth " + CountOf(plan.depth, "hop") + ", total power " +
                        ShowFigure(plan.totalPowerW, " W"));
     if (report.trees > 1)
     {

@@ -9,6 +9,7 @@
 #include "ns3/minmax-paper-bounds.h"
 #include "ns3/minmax-text.h"
 #include "ns3/minmax-topology-solver.h"
+#include "ns3/minmax-weight-unit.h"
 
 #include <algorithm>
 #include <cmath>
@@ -295,10 +296,12 @@ PrintSummary(std::ostream& out, const Topology& topology, const Result& result)
         const TreeShape shape = MeasureTreeShape(topology, tree);
         printLine("tree",
                   CountOf(tree.arcs.size(), "arc") + ", " + CountOf(shape.relays, "relay") +
-                      ", depth " + std::to_string(shape.depth));
+                      ", depth " + CountOf(shape.depth, "hop"));
+        const std::string unit = GetWeightUnit(topology);
         printLine("bottleneck",
-                  FormatNumber(arc->weight) + ", on the arc " + topology.names.at(arc->tail) +
-                      " -> " + topology.names.at(arc->head));
+                  FormatNumber(arc->weight) + unit + ", on the arc " +
+                      topology.names.at(arc->tail) + " -> " + topology.names.at(arc->head) +
+                      (unit.empty() ? ", " + DescribeUnknownWeightUnit(topology) : ""));
     }
     else
     {

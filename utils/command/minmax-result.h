@@ -8,9 +8,11 @@
 #include "ns3/minmax-message-tally.h"
 #include "ns3/minmax-multicast-tree.h"
 #include "ns3/minmax-picture.h"
+#include "ns3/minmax-timeline.h"
 #include "ns3/minmax-topology.h"
 
 #include <iosfwd>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -38,6 +40,7 @@ struct Result
     JsonObject fields;  ///< The subcommand's own fields of the JSON result.
     std::vector<std::pair<std::string, std::string>> lines; ///< Its own lines of the summary.
     PictureExtras picture;
+    std::optional<Timeline> timeline; ///< What the page replays in place of rounds.
 
     /// Adds a line to the summary; an empty label continues the one before.
     void AddLine(const std::string& label, const std::string& text);

@@ -1,0 +1,193 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/minmax-timeline-recorder.h"
+
+#include "ns3/energy-source.h"
+#include "ns3/minmax-node-access.h"
+#include "ns3/mobility-model.h"
+
+#include <algorithm>
+
+namespace ns3::minmax
+{
+namespace
+{
+
+std::vector<double>
+ListBatteriesJ(const Agents& agents)
+{
+    std::vector<double> joules;
+    for (const auto& agent : agents)
+    {
+        joules.push_back(
+            EnergyMeter::Find(agent->GetNode())->GetEnergySource()->GetInitialEnergy());
+    }
+    return joules;
+}
+
+} // namespace
+
+TimelineRecorder::TimelineRecorder(const LifetimeStudy& study)
+    : m_study(study),
+      m_session(study.GetSession()),
+      m_timeline(ListBatteriesJ(m_agents))
+{
+    for (const auto& agent : m_agents)
+    {
+        NodeTraces& traces = agent->GetAccess().GetTraces();
+        traces.originate.ConnectWithoutContext(MakeCallback(&TimelineRecorder::OnSend, this));
+        traces.rx.ConnectWithoutContext(MakeCallback(&TimelineRecorder::OnArrival, this));
+        traces.death.ConnectWithoutContext(MakeCallback(&TimelineRecorder::OnDeath, this));
+        EnergyMeter::Find(agent->GetNode())
+            ->TraceConnectWithoutContext("Empty", MakeCallback(&TimelineRecorder::OnEmpty, this));
+    }
+}
+
+/// \return the study's time, which leaps ahead of the simulator's where the study fast-forwards
+double
+TimelineRecorder::ReadClock()
+{
+    const Time elapsed = m_study.GetElapsed();
+    if (!m_timeline.GetTrees().empty())
+    {
+        const Time offset = elapsed - Simulator::Now();
+        if (const Time leap = offset - m_clockOffset.value_or(offset); leap.IsStrictlyPositive())
+        {
+            m_timeline.AddSkip({(elapsed - leap).GetSeconds(), elapsed.GetSeconds()});
+        }
+        m_clockOffset = offset;
+    }
+    return elapsed.GetSeconds();
+}
+
+void
+TimelineRecorder::TakeSample()
+{
+    Timeline::Sample sample;
+    sample.seconds = ReadClock();
+    for (const auto& agent : m_agents)
+    {
+        // Asking the source instead would make it settle its account, and so change its rounding.
+        const double spentJ = EnergyMeter::Find(agent->GetNode())->GetUse().GetTotalJ();
+        const double batteryJ = m_timeline.GetBatteriesJ()[sample.leftJ.size()];
+        sample.leftJ.push_back(std::max(0.0, batteryJ - spentJ));
+        if (m_canMove)
+        {
+            const auto mobility = agent->GetNode()->GetObject<MobilityModel>();
+            const Vector place = mobility ? mobility->GetPosition() : Vector();
+            sample.positions.push_back({place.x, place.y, place.z});
+        }
+    }
+    m_timeline.AddSample(std::move(sample));
+}
+
+void
+TimelineRecorder::OnTree(const MulticastTree& tree)
+{
+    const auto& trees = m_timeline.GetTrees();
+    if (trees.empty() || !tree.arcs.empty() || !trees.back().tree.arcs.empty())
+    {
+        AddTree(tree, trees.empty() ? Timeline::FIRST : Timeline::REBUILD, "");
+    }
+}
+
+void
+TimelineRecorder::AddTree(const MulticastTree& tree,
+                          Timeline::Change change,
+                          const std::string& cause)
+{
+    const double seconds = ReadClock();
+    m_timeline.AddTree({seconds, change, cause, tree, m_session->GetDestinations(), {}});
+    if (m_timeline.IsSampleDue(seconds))
+    {
+        TakeSample();
+    }
+}
+
+void
+TimelineRecorder::OnSend(uint32_t session, uint32_t sequence, Ptr<const Packet> /* packet */)
+{
+    if (session != m_session->GetId())
+    {
+        return;
+    }
+    const double seconds = ReadClock();
+    if (m_timeline.IsSampleDue(seconds))
+    {
+        TakeSample();
+    }
+    const std::vector<Vertex>& members = m_session->GetDestinations();
+    if (const auto& trees = m_timeline.GetTrees();
+        !trees.empty() && trees.back().members != members)
+    {
+        AddTree(trees.back().tree, Timeline::MEMBERSHIP, "");
+    }
+    const auto living = std::count_if(members.begin(), members.end(), [this](Vertex member) {
+        return m_agents[member]->IsAlive();
+    });
+    m_recent.push_back({sequence, seconds, Simulator::Now(), static_cast<uint64_t>(living), 0});
+
+    // No node holds a packet for as long as it takes to send this many more.
+    constexpr std::size_t MOST_UNDER_WAY = 1 << 14;
+    if (m_recent.size() > MOST_UNDER_WAY)
+    {
+        CountOldestPacket();
+    }
+}
+
+void
+TimelineRecorder::OnArrival(uint32_t session, uint32_t sequence, Ptr<const Packet> /* packet */)
+{
+    if (session != m_session->GetId() || m_recent.empty())
+    {
+        return;
+    }
+    // For a packet that is older than all of these, the difference wraps and is out of range.
+    if (const uint32_t index = sequence - m_recent.front().sequence; index < m_recent.size())
+    {
+        ++m_recent[index].arrived;
+        m_longestDelay = Max(m_longestDelay, Simulator::Now() - m_recent[index].sent);
+    }
+}
+
+void
+TimelineRecorder::CountOldestPacket()
+{
+    const Receipts& oldest = m_recent.front();
+    m_timeline.AddPacket(oldest.seconds, oldest.expected, oldest.arrived);
+    m_recent.pop_front();
+}
+
+void
+TimelineRecorder::OnEmpty(uint32_t node)
+{
+    m_emptied.insert(node);
+}
+
+void
+TimelineRecorder::OnDeath(uint32_t node)
+{
+    m_deaths.push_back({ReadClock(), node, false});
+}
+
+std::optional<Timeline>
+TimelineRecorder::Finish()
+{
+    if (m_timeline.GetTrees().empty())
+    {
+        return std::nullopt;
+    }
+    // As in the study's report, packets that may still be under way count for nothing.
+    while (m_recent.size() > 1 && m_recent.front().sent < Simulator::Now() - m_longestDelay)
+    {
+        CountOldestPacket();
+    }
+    TakeSample();
+    for (const Timeline::Death& death : m_deaths)
+    {
+        m_timeline.AddDeath({death.seconds, death.node, m_emptied.count(death.node) > 0});
+    }
+    return std::move(m_timeline);
+}
+
+} // namespace ns3::minmax
