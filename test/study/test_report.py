@@ -97,3 +97,22 @@ def test_default_batteries_that_cancel_the_sweep_are_named(bench, program, batte
         sweep = {{packet-size = [16, 1000]}}""")
     bench.run()
     assert ("different batteries" in (bench.folder / "out/report.html").read_text()) == is_doubtful
+
+
+def test_fast_forward_changes_no_quantity_per_packet(bench, program):
+    bench.program = program
+    bench.write("""
+        command = "lifetime"
+        seeds = 1
+        options = {generate = "geometric", nodes = 6, bound = true}
+        sweep.fast-forward = ["off", "on"]
+        figure = [{quantity = "lifetime"}]""")
+    bench.run()
+    off, on = bench.table()
+    assert int(on["scaled_packets"]) > int(on["packets"])
+    rows = {row["quantity"]: row for row in bench.table("summary.csv")
+            if row["fast-forward"] == "on"}
+    assert float(rows["Energy spent (J per packet sent)"]["ratio"]) == pytest.approx(1, abs=0.01)
+    assert rows["All frames (per packet sent)"]["used"] == "0"
+    assert [row["Time to the first death (s)"] for row in bench.table("figures/lifetime.csv")] == [
+        row[name] for name in ("first_death_s", "lifetime_bound_s") for row in (off, on)]

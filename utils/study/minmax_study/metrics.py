@@ -66,8 +66,20 @@ def divide(top: float, bottom: float) -> float | None:
     return top / bottom if bottom else None
 
 
-def share_out(packets: float, *frames: float) -> float | None:
-    return divide(sum(frames), packets)
+def count_frames_per_packet(record: Record) -> float | None:
+    """A fast-forwarded run counts all its rebuilds but few of its packets, so it has no value."""
+    frames = combine(lambda *counts: math.fsum(counts), *(f"messages.{p}" for p in PHASES))(record)
+    if frames is None or record.number("scaled_packets"):
+        return None
+    return divide(frames, record.number("packets") or 0)
+
+
+def joules_per_packet(name: str) -> Reading:
+    """Energies cover the whole run, so the packets that were fast-forwarded count too."""
+    def read(record: Record) -> float | None:
+        packets = sum(record.number(each) or 0 for each in ("packets", "scaled_packets"))
+        return None if (joules := record.number(name)) is None else divide(joules, packets)
+    return read
 
 
 def theorem_6(nodes: float) -> float:
@@ -146,12 +158,9 @@ def list_named_metrics(records: list[Record]) -> dict[str, Metric]:
         rename("delivery_ratio", "delivery", "Delivery ratio", "share of packets"),
         rename("mean_delay_s", "delay", "Mean delay"),
         # Runs differ in length, so their totals would punish the tree that lives longest.
-        Metric("frames", "All frames", "per packet sent",
-               combine(share_out, "packets", *(f"messages.{phase}" for phase in PHASES))),
-        Metric("radiated", "Radiated energy", "J per packet sent",
-               combine(divide, "radiated_j", "packets")),
-        Metric("energy", "Energy spent", "J per packet sent",
-               combine(divide, "spent_j", "packets")),
+        Metric("frames", "All frames", "per packet sent", count_frames_per_packet),
+        Metric("radiated", "Radiated energy", "J per packet sent", joules_per_packet("radiated_j")),
+        Metric("energy", "Energy spent", "J per packet sent", joules_per_packet("spent_j")),
         rename("radio_on_share", "radio-on", "Radio on", "share of the time"),
         Metric("discovered", "Discovered", "share of arcs",
                combine(divide, "discovered_arcs", "topology_arcs"), most=1),
