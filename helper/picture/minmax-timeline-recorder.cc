@@ -7,6 +7,7 @@
 #include "ns3/mobility-model.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace ns3::minmax
 {
@@ -53,11 +54,43 @@ TimelineRecorder::ReadClock()
         const Time offset = elapsed - Simulator::Now();
         if (const Time leap = offset - m_clockOffset.value_or(offset); leap.IsStrictlyPositive())
         {
-            m_timeline.AddSkip({(elapsed - leap).GetSeconds(), elapsed.GetSeconds()});
+            AddSkip({(elapsed - leap).GetSeconds(), elapsed.GetSeconds()});
         }
         m_clockOffset = offset;
     }
     return elapsed.GetSeconds();
+}
+
+/// Without the packets of the skip, a few losses around a repair would seem to last for months.
+void
+TimelineRecorder::AddSkip(const Timeline::Skip& skip)
+{
+    m_timeline.AddSkip(skip);
+    // A study skips only after a steady window that is longer than this.
+    constexpr std::size_t STEADY_PACKETS = 64;
+    const auto end = std::partition_point(m_recent.begin(),
+                                          m_recent.end(),
+                                          [this](const auto& each) { return !IsUnderWay(each); });
+    const auto begin = end - std::min<std::ptrdiff_t>(STEADY_PACKETS + 1, end - m_recent.begin());
+    if (end - begin < 2)
+    {
+        return;
+    }
+    double expected = 0;
+    double arrived = 0;
+    for (auto packet = begin + 1; packet != end; ++packet)
+    {
+        expected += static_cast<double>(packet->expected);
+        arrived += static_cast<double>(packet->arrived);
+    }
+    const double times = (skip.to - skip.from) / ((end - 1)->sent - begin->sent).GetSeconds();
+    m_timeline.AddPacket(skip.from, std::llround(times * expected), std::llround(times * arrived));
+}
+
+bool
+TimelineRecorder::IsUnderWay(const Receipts& packet) const
+{
+    return &packet == &m_recent.back() || packet.sent >= Simulator::Now() - m_longestDelay;
 }
 
 void
@@ -178,7 +211,7 @@ TimelineRecorder::Finish()
         return std::nullopt;
     }
     // As in the study's report, packets that may still be under way count for nothing.
-    while (m_recent.size() > 1 && m_recent.front().sent < Simulator::Now() - m_longestDelay)
+    while (!m_recent.empty() && !IsUnderWay(m_recent.front()))
     {
         CountOldestPacket();
     }

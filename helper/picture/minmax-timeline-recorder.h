@@ -44,6 +44,8 @@ class TimelineRecorder
     };
 
     double ReadClock();
+    void AddSkip(const Timeline::Skip& skip);
+    bool IsUnderWay(const Receipts& packet) const;
     void TakeSample();
     void AddTree(const MulticastTree& tree, Timeline::Change change, const std::string& cause);
     void OnSend(uint32_t session, uint32_t sequence, Ptr<const Packet> packet);

@@ -77,7 +77,7 @@ class Timeline
     /// Keeps a sample, due or not, which may thin the earlier ones.
     void AddSample(Sample sample);
 
-    /// Counts a packet that was sent at this time, which may be long past.
+    /// Counts the receptions of packets that were sent at this time, which may be long past.
     void AddPacket(double seconds, uint64_t expected, uint64_t arrived);
 
     /// Keeps a tree, in place of the last one if they are too close in time. It sets the counts.
