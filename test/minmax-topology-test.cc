@@ -2,12 +2,15 @@
 
 #include "ns3/minmax-arc-table.h"
 #include "ns3/minmax-input-error.h"
+#include "ns3/minmax-network.h"
 #include "ns3/minmax-number.h"
 #include "ns3/minmax-power-budget.h"
 #include "ns3/minmax-topology-loader.h"
 #include "ns3/minmax-topology-solver.h"
+#include "ns3/mobility-model.h"
 #include "ns3/random-variable-stream.h"
 #include "ns3/rng-seed-manager.h"
+#include "ns3/simulator.h"
 #include "ns3/test.h"
 
 #include <cmath>
@@ -258,6 +261,91 @@ class TopologyCase : public TestCase
                               "it keeps its height");
     }
 
+    /// Each file moves its second node from (0, 6) to (8, 6) between the times 2 and 4.
+    void CheckWaypoints()
+    {
+        const std::string sumo = R"(<fcd-export>
+            <timestep time="2"><vehicle id="a" x="0" y="0"/><vehicle id="b" x="0" y="6"/></timestep>
+            <timestep time="4"><vehicle id="a" x="0" y="0"/><vehicle id="b" x="8" y="6"/></timestep>
+            </fcd-export>)";
+        for (const std::string& file :
+             {sumo,
+              std::string("0.0 0 0\n0.0 0 6 2 0 6 4 8 6\n"),
+              std::string("id,time_ms,x,y\na,2000,0,0\nb,4000,8,6\nb,2000,0,6\n"),
+              std::string("id,time,x,y\na,2024-12-31T23:59:59Z,0,0\nb,2025-01-01 00:00:01,0,6\n"
+                          "b,2025-01-01T02:00:03+02:00,8,6\n")})
+        {
+            const Topology topology = LoadTopology(AskToRead(file));
+            NS_TEST_ASSERT_MSG_EQ(topology.moves.size(), 1, file);
+            const Move& move = topology.moves[0];
+            NS_TEST_EXPECT_MSG_EQ(topology.positions[1].y, 6, file);
+            NS_TEST_EXPECT_MSG_EQ((move.node == 1 && move.seconds == 2), true, file);
+            NS_TEST_EXPECT_MSG_EQ((move.target.x == 8 && move.speed == 4), true, file);
+        }
+    }
+
+    /// In each file the second node is at (8, 6) just before the time 4, and at (20, 6) by then.
+    void CheckJumps()
+    {
+        for (const char* file : {"0 0.0 0 0\n1 0.0 8 6\n1 4.0 20 6\n",
+                                 "$node_(0) set X_ 0\n$node_(0) set Y_ 0\n"
+                                 "$node_(1) set X_ 8\n$node_(1) set Y_ 2\n"
+                                 "$ns_ at 0 \"$node_(1) setdest 8 100 1\"\n"
+                                 "$ns_ at 4 \"$node_(1) set X_ 20\"\n"
+                                 "$ns_ at 4 \"$node_(1) setdest 0 6 1\"\n"})
+        {
+            const Network network(LoadTopology(AskToRead(file)), {});
+            const auto mobility = network.GetNodes().Get(1)->GetObject<MobilityModel>();
+            for (const auto& [wait, x] : {std::pair{3.9999, 8.0}, {0.0001, 20.0}})
+            {
+                Simulator::Stop(Seconds(wait));
+                Simulator::Run();
+                NS_TEST_EXPECT_MSG_EQ_TOL(mobility->GetPosition().x, x, 1e-3, file);
+                NS_TEST_EXPECT_MSG_EQ_TOL(mobility->GetPosition().y, 6, 1e-3, file);
+            }
+            Simulator::Destroy();
+        }
+    }
+
+    void CheckPresence()
+    {
+        const auto describe = [this](const std::string& file) {
+            std::ostringstream text;
+            for (const Presence& times : LoadTopology(AskToRead(file)).presence)
+            {
+                text << times.entrySeconds << '-' << times.exitSeconds << ' ';
+            }
+            return text.str();
+        };
+        const std::string rows = "0,a,0,0\n1,a,1,0\n1,b,0,0\n2,b,1,0\n3,b,2,0\n";
+        NS_TEST_EXPECT_MSG_EQ(describe("time,vehicle,x,y\n" + rows), "0-2 1-inf ", "vehicles");
+        NS_TEST_EXPECT_MSG_EQ(describe("time,id,x,y\n" + rows), "0-inf 1-inf ", "others stay");
+        NS_TEST_EXPECT_MSG_EQ(describe("timestep_time;vehicle_id;vehicle_x;vehicle_y\n"
+                                       "0;;;\n1;a;0;0\n2;a;1;0\n3;;;\n"),
+                              "1-3 ",
+                              "SUMO's table");
+        const auto place = [](const std::string& node) {
+            return "$node_(" + node + ") set X_ 5\n$node_(" + node + ") set Y_ 5\n";
+        };
+        const auto move = [](const std::string& node, int seconds, int x) {
+            return "$ns_ at " + std::to_string(seconds) + " \"$node_(" + node + ") setdest " +
+                   std::to_string(x) + " 5 1\"\n";
+        };
+        const std::string first = move("0", 0, 5) + move("0", 1, 6);
+        const std::string second = move("1", 2, 5) + move("1", 3, 6);
+        NS_TEST_EXPECT_MSG_EQ(describe(place("0") + first + place("1") + second),
+                              "0-2 2-inf ",
+                              "traceExporter");
+        NS_TEST_EXPECT_MSG_EQ(describe(place("0") + place("1") + first + second), "", "a pause");
+        NS_TEST_EXPECT_MSG_EQ(describe(place("0") + first + place("1") + move("1", 9, 70)),
+                              "",
+                              "a late first move");
+        // Both enter at one place, but are 10 m apart when the second does.
+        const Topology road =
+            LoadTopology(AskToRead("time,vehicle,x,y\n0,a,0,0\n1,a,10,0\n1,b,0,0\n"));
+        NS_TEST_EXPECT_MSG_EQ(road.range.value_or(0), 15, "the default range");
+    }
+
   private:
     void DoRun() override
     {
@@ -295,6 +383,9 @@ class TopologySuite : public TestSuite
         AddTestCase(new TopologyCase("saved ids", &TopologyCase::CheckSavedIds));
         AddTestCase(new TopologyCase("no range", &TopologyCase::CheckPositionsWithoutRange));
         AddTestCase(new TopologyCase("movement", &TopologyCase::CheckMovement));
+        AddTestCase(new TopologyCase("waypoints", &TopologyCase::CheckWaypoints));
+        AddTestCase(new TopologyCase("jumps", &TopologyCase::CheckJumps));
+        AddTestCase(new TopologyCase("presence", &TopologyCase::CheckPresence));
     }
 };
 

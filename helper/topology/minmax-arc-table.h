@@ -15,6 +15,9 @@ namespace ns3::minmax
 /**
  * Write the table `source,target,weight`. Its ids and weights read back exactly.
  *
+ * If a spreadsheet could take an id for a formula, the table gets a fourth column, `id_escape`, and
+ * such ids get an apostrophe in front, as do those that begin with one.
+ *
  * \param out where to write
  * \param names the id of each vertex
  * \param arcs the rows

@@ -82,6 +82,16 @@ TopologyDraft::AddPosition(std::string_view id, const Point& position)
 }
 
 void
+TopologyDraft::AddEnergy(double joules)
+{
+    if (joules < 0 || !std::isfinite(joules))
+    {
+        throw InputError("an energy must be a finite number of joules from 0 up");
+    }
+    topology.energies.push_back(joules);
+}
+
+void
 TopologyDraft::AddArc(Vertex tail, Vertex head, std::optional<double> weight)
 {
     if (tail == head)
@@ -107,6 +117,32 @@ TopologyDraft::AddEdge(Vertex one, Vertex other, std::optional<double> weight)
     if (weight)
     {
         AddArc(other, one, weight);
+    }
+}
+
+void
+TopologyDraft::AddLink(Vertex tail, Vertex head, std::optional<double> weight, bool isDirected)
+{
+    isDirected ? AddArc(tail, head, weight) : AddEdge(tail, head, weight);
+}
+
+void
+TopologyDraft::WarnOfUndeclaredNodes(size_t declared)
+{
+    const std::vector<std::string>& names = nodes.GetNames();
+    if (declared > 0 && declared < names.size())
+    {
+        Warn("links name " + CountOf(names.size() - declared, "node") +
+             " that the list of nodes lacks: " + CiteAll({names.begin() + declared, names.end()}));
+    }
+}
+
+void
+TopologyDraft::CheckNesting(size_t depth) const
+{
+    if (depth > limits.nesting)
+    {
+        throw InputError("nested deeper than the limit of " + CountOf(limits.nesting, "level"));
     }
 }
 

@@ -32,11 +32,23 @@ struct TopologyDraft
     /// Add a node that must be new, in a file of positions.
     void AddPosition(std::string_view id, const Point& position);
 
+    /// Add the energy of the next node.
+    void AddEnergy(double joules);
+
     /// Add an arc, unless it is a self-loop, has no value or has the value of --no-link.
     void AddArc(Vertex tail, Vertex head, std::optional<double> weight);
 
     /// Add an arc and its reverse, on the same terms.
     void AddEdge(Vertex one, Vertex other, std::optional<double> weight);
+
+    /// Add an arc if the link is directed, and otherwise an edge.
+    void AddLink(Vertex tail, Vertex head, std::optional<double> weight, bool isDirected);
+
+    /// Warn of the nodes that links have added to those that the file lists, if it lists any.
+    void WarnOfUndeclaredNodes(size_t declared);
+
+    /// Refuse a depth of brackets or elements that is past the limit.
+    void CheckNesting(size_t depth) const;
 
     /// Say, for a person, what was worked out.
     void Derive(std::string text);
@@ -50,7 +62,9 @@ struct TopologyDraft
     Topology topology; ///< Without names, and with the arcs as they came.
     std::optional<Vertex> root;
     std::vector<Vertex> terminals;
+    std::optional<double> range; ///< The file's own, which --range replaces.
     bool isTable{false};
+    bool isMatrix{false};
     size_t linksWithoutValue{0};
     size_t linksWithValue{0};
 };

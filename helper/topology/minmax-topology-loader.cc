@@ -7,12 +7,14 @@
 #include "ns3/minmax-formats.h"
 #include "ns3/minmax-generators.h"
 #include "ns3/minmax-input-error.h"
+#include "ns3/minmax-link-doubts.h"
 #include "ns3/minmax-membership.h"
 #include "ns3/minmax-number.h"
 #include "ns3/minmax-position-arcs.h"
 #include "ns3/minmax-power-budget.h"
 #include "ns3/minmax-text.h"
 #include "ns3/minmax-topology-draws.h"
+#include "ns3/minmax-tracks.h"
 #include "ns3/minmax-weight-choice.h"
 
 #include <algorithm>
@@ -187,10 +189,14 @@ GiveDefaultBatteries(TopologyDraft& draft, double range)
     }
 }
 
+/// Vehicles enter at the same few places, so their first positions say nothing of their spacing.
 double
-FindDefaultRange(const std::vector<Point>& positions)
+FindDefaultRange(const Topology& topology)
 {
-    return 1.5 * std::max(FindConnectingRange(positions), PathLoss::LEAST_DISTANCE);
+    const double least = topology.presence.empty()
+                             ? FindConnectingRange(topology.positions)
+                             : FindConnectingRange(FindBusiestPositions(topology));
+    return 1.5 * std::max(least, PathLoss::LEAST_DISTANCE);
 }
 
 void
@@ -261,19 +267,22 @@ LinkPositions(TopologyDraft& draft)
     const bool isLinked = topology.range.has_value(); // A generator has found the arcs already.
     if (!isLinked)
     {
-        topology.range = options.range;
+        topology.range = options.range ? options.range : draft.range;
+    }
+    if (draft.range && !options.range)
+    {
+        draft.Derive("range " + FormatRoughly(*draft.range) + " m, the file's own");
     }
     if (!topology.range && options.needsRange)
     {
-        topology.range = FindDefaultRange(topology.positions);
+        topology.range = FindDefaultRange(topology);
         draft.Derive("range " + FormatRoughly(*topology.range) +
-                     " m, 1.5 times the least that connects the nodes");
+                     " m, 1.5 times the least that connects the nodes" +
+                     (topology.presence.empty() ? "" : " when most of them are present"));
     }
     if (topology.energies.empty() && (topology.range || topology.weight == "lifetime"))
     {
-        GiveDefaultBatteries(draft,
-                             topology.range ? *topology.range
-                                            : FindDefaultRange(topology.positions));
+        GiveDefaultBatteries(draft, topology.range ? *topology.range : FindDefaultRange(topology));
     }
     if (topology.range && !isLinked)
     {
@@ -284,7 +293,7 @@ LinkPositions(TopologyDraft& draft)
     {
         WarnOfEmptyBatteries(draft);
     }
-    if (topology.weight != "distance" || options.needsRange)
+    if ((topology.weight != "distance" || options.needsRange) && topology.presence.empty())
     {
         WarnOfCloseNodes(draft);
     }
@@ -311,6 +320,7 @@ LoadTopology(const TopologyOptions& options)
                                   topology.objective,
                                   options.undirected);
         RecogniseDecibels(draft);
+        WarnOfDoubtfulLinks(draft);
     }
     else
     {

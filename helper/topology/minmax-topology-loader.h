@@ -17,8 +17,7 @@ namespace ns3::minmax
 struct TopologyOptions
 {
     std::string topology; ///< The path of a file.
-    /// Its format: arcs, positions, graphml, json, stp, tossim, k7, ns2, inet or rocketfuel.
-    std::string input;
+    std::string input;    ///< Its format, by a name that the manual lists, such as "arcs".
     std::string columns;  ///< The names of a table's columns in order, such as "id,x,y,energy".
     std::string decimal;  ///< A table's decimal mark: "point" or "comma".
     std::string encoding; ///< The file's character set, by a name that iconv knows.

@@ -6,6 +6,7 @@
 #include "ns3/minmax-arc.h"
 #include "ns3/minmax-path-loss.h"
 
+#include <limits>
 #include <optional>
 #include <string>
 #include <vector>
@@ -19,7 +20,14 @@ struct Move
     Vertex node;
     double seconds;
     Point target;
-    double speed; ///< Metres a second.
+    double speed; ///< Metres a second; infinite for a jump.
+};
+
+/// When a node takes part, as a vehicle does while it is on the road.
+struct Presence
+{
+    double entrySeconds{0};
+    double exitSeconds{std::numeric_limits<double>::infinity()};
 };
 
 /// Random waypoint movement without pauses, in the rectangle from the origin to (width, height).
@@ -59,6 +67,10 @@ struct Topology
     /// If set, `moves` holds one move for each node, at time zero, and from its target the node
     /// roams on for ever. Its waypoints depend on RngSeed, RngRun and its vertex alone.
     std::optional<Roaming> roaming;
+
+    /// For each vertex, or empty if all are there throughout. The position of a node that enters
+    /// late is that of its entry.
+    std::vector<Presence> presence;
 };
 
 } // namespace ns3::minmax

@@ -13,15 +13,6 @@ namespace ns3::minmax
 namespace
 {
 
-bool
-HasWord(std::string_view name, std::string_view list)
-{
-    const auto words = SplitName(name);
-    return std::any_of(words.begin(), words.end(), [list](const std::string& word) {
-        return IsOneOf(word, list);
-    });
-}
-
 /// Such words turn a name round: a "loss rate" is not a rate that one wants more of.
 bool
 HasAdverseWord(std::string_view name)
@@ -103,13 +94,24 @@ ChooseWeight(const std::vector<LinkAttribute>& attributes, TopologyDraft& draft)
     return index;
 }
 
+std::string
+ChooseSurveyedWeight(const AttributeSurvey& survey, TopologyDraft& draft)
+{
+    std::vector<LinkAttribute> attributes;
+    for (const auto& [name, hasNumbers] : survey)
+    {
+        attributes.push_back({name, hasNumbers});
+    }
+    return attributes[ChooseWeight(attributes, draft)].name;
+}
+
 bool
 IsBetterWhenLarger(std::string_view name)
 {
     return !HasAdverseWord(name) &&
            (HasWord(name,
                     "bandwidth bw capacity speed linkspeed linkspeedraw rate bitrate datarate "
-                    "throughput goodput bps kbps mbps gbps snr sinr pdr prr lqi tq lq quality "
+                    "throughput goodput bps kbps mbps gbps snr sinr pdr prr lqi tq lq nlq quality "
                     "reliability probability delivery success") ||
             IsSignalInDecibels(name));
 }

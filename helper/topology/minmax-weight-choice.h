@@ -5,6 +5,7 @@
 
 #include "ns3/minmax-topology-draft.h"
 
+#include <map>
 #include <string>
 #include <vector>
 
@@ -25,6 +26,12 @@ struct LinkAttribute
  * \throws InputError, with the candidates, if that settles nothing
  */
 size_t ChooseWeight(const std::vector<LinkAttribute>& attributes, TopologyDraft& draft);
+
+/// For each name that a file's links use, whether any of them has a number under it.
+using AttributeSurvey = std::map<std::string, bool, std::less<>>;
+
+/// The same choice for a format that does not declare its attributes. \return the name
+std::string ChooseSurveyedWeight(const AttributeSurvey& survey, TopologyDraft& draft);
 
 /// \return whether the name is that of a quantity which is better when larger, such as a bit rate
 bool IsBetterWhenLarger(std::string_view name);

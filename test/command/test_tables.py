@@ -1,8 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Tables as people save them give the same network as a clean one, or a clear refusal."""
 
+import csv
 import gzip
 import math
+import random
+import re
 
 import pytest
 import tree_judge
@@ -51,6 +54,8 @@ SAME = {
     "commented header": "# to from weight\né a 1.5\nc é -2\nc a 1250.25\n",
     "other names": "Note,Cost (ms),DST,From Node\nx,1.5,é,a\n,-2,c,é\ny,1250.25,c,a\n",
     "index column": ",source,target,weight\n0,a,é,1.5\n1,é,c,-2\n2,a,c,1250.25\n",
+    "neighbour table": CLEAN.replace("source,target", "Node ID,neighbor_id"),
+    "pandas' header": "0,1,2\n" + ROWS,
     "no header": ROWS,
     "units": CLEAN.replace("weight\n", "weight\n,,ms\n"),
     "fenced": f"```csv\n{CLEAN}```\n",
@@ -126,6 +131,12 @@ def test_a_refusal_names_the_option_that_settles_it(minmax, content, option, arc
         ("id,lat,lon\na,91,0\n", "t:2: a latitude"),
         ("id,x (px),y (px)\na,1,0\n", "unknown unit"),
         ("id,x,y,lat,lon\na,1,0,2,3\n", "--columns"),
+        ("a (1,2)\nb (3,4)\nc (5,?)\n", "t:3: expected a pair"),
+        ('run,places\n0,"(1,2),(3,4),(5,6)"\n', "one row for each node"),
+        ("0,1,2,3,4,5\n0,4,7,2,9,1\n0,3,6,9,5,1\n", "transposed"),
+        (",a,b,c,d\na,0,1,2,3\nb,1,0,2,3\nc,1,2,0,3\n", "4 columns but only 3 rows"),
+        (",a,b,c\na,0,1,2\nb,1,0,far\nc,1,2,0\n", "t:3: 'far'"),
+        ("a b c\na 0 1 2\nb 2\nc 1 2 0\n", "t:3: the row has 1 value"),
     ],
 )
 def test_bad_tables(minmax, content, cause):
@@ -143,6 +154,27 @@ def test_bad_tables(minmax, content, cause):
         ("1 0.5 1\n2 3.5 5\n", 5),
         ("# x y positions\n1 0.5 1\n2 3.5 5\n", 5),
         ("a 1 1\nb 4 5\n", 5),
+        ("0.5\t1\n3.5\t5\n", 5),
+        ("0,5;1,5\n3,5;5,5\n", 5),
+        ("0,5 1,5\n3,5 5,5\n", 5),
+        ("1.0e+01 2.5e+00\n1.3e+01 6.5e+00\n", 5),
+        ("0,1\n100.5,1.0\n103.5,5.0\n", 5),
+        (",0,1\n0,100.5,1\n1,103.5,5\n2,103.5,6\n", 5),
+        ("1\t[1, 1]\t20\n2\t[4, 5]\t21\n", 5),
+        ("a (1.5,1) 80\nb (4.5,5) 80\n", 5),
+        ("a\t1.5,1\t80\nb\t4.5,5\t80\n", 5),
+        ("(0.5, 1)\n(3.5, 5)\n", 5),
+        ('Mote,Location,Kind\n0,"(1.5, 1)",leaf\n1,"(4.5, 5)",leaf\n', 5),
+        ("Mote,Location,Kind\n0,(1.5, 1),leaf\n1,(4.5, 5),leaf\n", 5),
+        ("id;position\na;1.5,1\nb;4.5,5\n", 5),
+        ("id,pos (km)\na,[0 0 0]\nb,[ 0.002  0.003  0.006 ]\n", 7),
+        ("id x y\na [1, 1]\nb [4, 5]\n", 5),
+        ("WKT,name\nPOINT (1 1),a\nPOINT (4 5),b\n", 5),
+        ('site,"lat, lon"\na,"60,10"\nb,"60,10.001"\n', 55.8),
+        ('id,x,y,colour\na,1,1,"(1, 0, 0)"\nb,4,5,"(0, 1, 0)"\n', 5),
+        ("id,x,y,time\na,1,1,monday\nb,4,5,friday\n", 5),
+        ("id,x,y,neighbor\na,1,1,b\nb,4,5,a\n", 5),
+        ("t,id,x,y\n9,a,50,50\n0,a,1,1\n0,b,4,5\n9,b,4,5\n", 5),
         # A chord of the equator, across the date line.
         ("id,lat,lon\na,0,179.9995\nb,0,-179.9995\n", 2 * 6378137 * math.sin(math.radians(5e-4))),
         # A degree of longitude at 60 degrees north is 55,800 m on WGS 84.
@@ -199,3 +231,110 @@ def test_a_table_of_many_blocks(minmax):
 def test_a_height_that_is_not_read_gets_a_warning(minmax):
     result = solve(minmax, "id,x,y,height_yd\na,0,0,0\nb,3,4,12\n")
     assert result["bottleneck"] == 5 and "height_yd" in result["warnings"][0]
+
+
+def both_ways(*edges):
+    return sorted([*edges, *((b, a, weight) for a, b, weight in edges)])
+
+
+@pytest.mark.parametrize("column_labels", [False, True])
+@pytest.mark.parametrize("row_labels", [False, True])
+@pytest.mark.parametrize("separator", [",", " "])
+def test_random_matrices(minmax, column_labels, row_labels, separator):
+    draw = random.Random(1)
+    for size in (4, 6, 26):
+        # The last letters hold the usual names of both arcs and positions.
+        labels = list("abcdefghijklmnopqrstuvwxyz"[-size:] if size > 4 else "abcd")
+        names = labels if column_labels or row_labels else list(map(str, range(size)))
+        weights = [[0 if i == j else draw.choice([0, 1, 2.5, 7, 12]) for j in range(size)]
+                   for i in range(size)]
+        rows = [[label] * row_labels + list(map(str, row)) for label, row in zip(labels, weights)]
+        rows[:0] = [[""] * row_labels + labels] * column_labels
+        arcs, _ = read_arcs(minmax, "".join(separator.join(row) + "\n" for row in rows))
+        assert arcs == sorted((names[i], names[j], weights[i][j])
+                              for i in range(size) for j in range(size) if weights[i][j])
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "0 1 0\n1 0 2.5\n0 2.5 0\n",
+        "3\n0 1 0\n1 0 2.5\n0 2.5 0\n",
+        "node,0,1,2\n0,-,1,inf\n1,1,-,2.5\n2,,2.5,\n",
+        "Distances\n;0;1;2\n2;0;2,5;0\n0;0;1;0\n1;1;0;2,5\n",
+        "0,1,2\n0,1,0\n1,0,2.5\n0,2.5,0\n",
+        'edge,cost\n"(0, 1)",1\n"(1, 0)",1\n"(1, 2)",2.5\n"(2, 1)",2.5\n',
+        "(0, 1) 1\n(1, 0) 1\n(1, 2) 2.5\n(2, 1) 2.5\n",
+    ],
+)
+def test_other_spellings_of_a_path(minmax, content):
+    assert read_arcs(minmax, content) == (both_ways(("0", "1", 1), ("1", "2", 2.5)), "")
+
+
+def test_pairs_that_are_ids_stay_ids(minmax):
+    for content in ('from,to,w\n"(0, 0)","(0, 1)",2\n', "(0, 0)\t(0, 1)\t2\n"):
+        assert read_arcs(minmax, content) == ([("(0, 0)", "(0, 1)", 2)], "")
+
+
+def test_a_matrix_that_is_longer_than_the_head_of_its_file(minmax):
+    rows = (" ".join(f"{abs(i - j) * 1.5:.3f}" for j in range(300)) + "\n" for i in range(300))
+    result = solve(minmax, "".join(rows))
+    assert (result["nodes"], result["arcs"], result["bottleneck"]) == (300, 300 * 299, 1.5)
+
+
+@pytest.mark.parametrize(
+    "content, given, advice, nodes, bottleneck",
+    [
+        ("0 1 2\n1 0 3\n9 3 0\n", [], "--input=matrix", 3, 2),
+        ("10 10\n13 14\n", [], "--input=positions", 2, 5),
+        ("1 1\n4 5 0.5 90\n4 6 0.5 90\n", [], "--columns=x,y", 3, 5),
+        ("1 1 8 9\n1 6 8 9\n1 7 8 9\n", ["--weight=distance"], "--columns=x,y", 3, 5),
+        ("id,Ort\na,(1 1)\nb,(4 5)\n", [], "--columns=id,x,y", 2, 5),
+        ("a sky (1, 1)\nb sky (4, 5)\n", [], "--columns=id,-,x,y", 2, 5),
+        ("0 0 1 1\n1 0 4 5\n1 9 7 7\n", [], "--input=cooja", 2, 5),
+        ("0 0 1 1\n0 1 4 5\n9 1 7 7\n", ["--input=waypoints"], "--columns=time,id,x,y", 2, 5),
+        ("0 0 1 1\n1 0 4 5\n1 9 7 7\n", ["--weight=distance"], "--input=cooja", 2, 5),
+        # From here on the file is read, with a warning.
+        ("from,to,distance\na,b,9\na,c,1\nb,c,2\n", [], "--undirected", 3, 2),
+        (",a,b,c\na,0,9,1\nb,,0,2\nc,,,0\n", [], "--undirected", 3, 2),
+        ("a b c\na 0\nb 9 0\nc 1 2 0\n", [], "--undirected", 3, 2),
+        ("0 1 -40\n0 2 -90\n1 2 -60\n1 0 -40\n", [], "--objective=max-min", 3, -60),
+        ("0 1 -1\n1 0 2\n-1 2 0\n", [], "--no-link=-1", 3, 2),
+        ("0 1 999\n1 0 2\n999 2 0\n", ["--objective=max-min"], "--no-link=999", 3, 1),
+    ],
+)
+def test_advice_works_as_it_is_given(minmax, content, given, advice, nodes, bottleneck):
+    file = "--topology=" + minmax.write("t", content)
+    said = minmax.run("solve", file, *given, status=(0, 1, 2)).stderr
+    assert advice in [word.rstrip(",") for word in re.split(r"[\s;]", said)], said
+    result = solve(minmax, content, *given, advice)
+    assert (result["nodes"], result["bottleneck"]) == (nodes, bottleneck)
+
+
+def test_a_first_row_that_may_be_pandas_header_gets_a_warning(minmax):
+    content = "0,1\n100,100\n103,104\n"
+    result = solve(minmax, content, "--columns=x,y")
+    assert result["nodes"] == 3 and "put # in front" in result["warnings"][0]
+    assert solve(minmax, "# " + content, "--columns=x,y")["bottleneck"] == 5
+
+
+def test_columns_may_stop_early(minmax):
+    result = solve(minmax, '7,"sky",1,1,"hall"\n8,"sky",4,5,"roof"\n', "--columns=id,-,x,y")
+    assert result["bottleneck"] == 5 and "4 of 5 columns" in result["warnings"][0]
+
+
+def test_a_saved_graph_keeps_formulas_from_a_spreadsheet(minmax):
+    ids = ["=1+1", "@a", "+b", "-c", " =d", "'e", "-3", "f"]
+    arcs = [(tail, head, 1.0) for tail, head in zip(ids, ids[1:])]
+    # The table has no column id_escape, so its apostrophe is part of the id.
+    quoted = "".join(f'"{tail}","{head}",1\n' for tail, head, _ in arcs)
+    assert read_arcs(minmax, "source,target,weight\n" + quoted) == (sorted(arcs), "")
+    text = (minmax.folder / "g.csv").read_text()
+    header, *rows = csv.reader(text.splitlines())
+    assert header == ["source", "target", "weight", "id_escape"]
+    assert [row[0] for row in rows] == ["'=1+1", "'@a", "'+b", "'-c", "' =d", "''e", "-3"]
+    for content in (text, text.replace(",", ";").replace("\n", "\r\n")):
+        assert [arc["child"] for arc in solve(minmax, content)["tree"]] == ids[1:]
+
+    read_arcs(minmax, "source,target,weight\n'e,-3,1\n")
+    assert (minmax.folder / "g.csv").read_text() == 'source,target,weight\n"\'e",-3,1\n'

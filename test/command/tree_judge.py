@@ -12,6 +12,9 @@ import math
 def read_arcs(path):
     with open(path, newline="", encoding="utf-8") as file:
         header, *rows = csv.reader(file)
+    if header[3:] == ["id_escape"]:
+        rows = [(tail.removeprefix("'"), head.removeprefix("'"), w) for tail, head, w, _ in rows]
+        header.pop()
     assert header == ["source", "target", "weight"]
     return [(tail, head, float(weight)) for tail, head, weight in rows]
 

@@ -9,6 +9,8 @@
 #include "ns3/minmax-text.h"
 #include "ns3/minmax-topology-solver.h"
 
+#include <algorithm>
+
 namespace ns3::minmax
 {
 namespace
@@ -54,6 +56,14 @@ AddMulticastFlow(const Topology& topology, Result& result)
                        names[flow->destination]);
 }
 
+bool
+DoAllEnterTogether(const std::vector<Presence>& presence)
+{
+    return std::all_of(presence.begin(), presence.end(), [&presence](const Presence& times) {
+        return times.entrySeconds == presence[0].entrySeconds;
+    });
+}
+
 class SolveCommand : public TreeCommand
 {
   protected:
@@ -83,6 +93,12 @@ class SolveCommand : public TreeCommand
         for (const std::string& attribute : GetGivenAttributes())
         {
             Warn(topology, "--" + attribute + " has no effect on solve, which simulates nothing");
+        }
+        if (!DoAllEnterTogether(topology.presence))
+        {
+            Warn(topology,
+                 "the nodes enter at different times, but solve keeps each at its first position; "
+                 "simulate follows them");
         }
         Result result;
         result.tree = SolveTopology(topology, m_algorithm);

@@ -5,6 +5,7 @@
 #include "minmax-console.h"
 
 #include "ns3/minmax-arc-table.h"
+#include "ns3/minmax-formats.h"
 #include "ns3/minmax-input-error.h"
 #include "ns3/minmax-text.h"
 #include "ns3/minmax-topology-solver.h"
@@ -87,8 +88,7 @@ TreeCommand::DeclareNetwork(Options& options)
                 network.topology);
     options.Add("input",
                 "FORMAT",
-                "read it as arcs, positions, graphml, json, stp, tossim, k7, ns2, inet or "
-                "rocketfuel",
+                "read it as one of " + JoinWords(GetFormatNames(), ", "),
                 network.input);
     options.Add("columns",
                 "NAME,...",

@@ -12,8 +12,8 @@
 #include "ns3/minmax-formats.h"
 #include "ns3/minmax-input-error.h"
 #include "ns3/minmax-text.h"
+#include "ns3/minmax-tracks.h"
 
-#include <array>
 #include <cmath>
 #include <cstdlib>
 #include <iostream>
@@ -41,24 +41,13 @@ RequireOneLine(const std::string& text)
             "a message is one line of UTF-8");
 }
 
-/// The low five bits pick one option, so that a sample's final line feed picks none.
+/// The low six bits pick one option, and the two high ones add flags.
 TopologyOptions
 PickOptions(uint8_t byte)
 {
-    using Choice = std::pair<std::string TopologyOptions::*, const char*>;
-    constexpr auto INPUT = &TopologyOptions::input;
-    constexpr std::array<Choice, 22> CHOICES{{
-        {INPUT, "arcs"},
-        {INPUT, "positions"},
-        {INPUT, "graphml"},
-        {INPUT, "json"},
-        {INPUT, "stp"},
-        {INPUT, "tossim"},
-        {INPUT, "k7"},
-        {INPUT, "ns2"},
-        {INPUT, "inet"},
-        {INPUT, "rocketfuel"},
-        {INPUT, ""},
+    using Choice = std::pair<std::string TopologyOptions::*, std::string>;
+    std::vector<Choice> choices{{
+        {&TopologyOptions::input, ""},
         {&TopologyOptions::weight, "pdr"},
         {&TopologyOptions::weight, "bandwidth"},
         {&TopologyOptions::weight, "distance"},
@@ -66,18 +55,23 @@ PickOptions(uint8_t byte)
         {&TopologyOptions::columns, "x,y"},
         {&TopologyOptions::columns, "id,lat,lon,energy"},
         {&TopologyOptions::columns, "target,-,source,gain"},
+        {&TopologyOptions::columns, "time,vehicle,x,y"},
         {&TopologyOptions::decimal, "comma"},
         {&TopologyOptions::decimal, "point"},
         {&TopologyOptions::encoding, "UTF-16"},
         {&TopologyOptions::encoding, "SHIFT_JIS"},
     }};
-    TopologyOptions options;
-    if (const size_t choice = byte % 32; choice < CHOICES.size())
+    for (const std::string& format : GetFormatNames())
     {
-        options.*CHOICES[choice].first = CHOICES[choice].second;
+        choices.emplace_back(&TopologyOptions::input, format);
     }
-    options.undirected = (byte & 32U) != 0;
-    options.noLink = (byte & 64U) != 0 ? std::optional(0.0) : std::nullopt;
+    constexpr size_t MOST_CHOICES = 64;
+    Require(choices.size() <= MOST_CHOICES, "six bits can pick every option");
+    const auto& [field, value] = choices[byte % MOST_CHOICES % choices.size()];
+    TopologyOptions options;
+    options.*field = value;
+    options.undirected = (byte & 64U) != 0;
+    options.noLink = (byte & 128U) != 0 ? std::optional(0.0) : std::nullopt;
     return options;
 }
 
@@ -88,6 +82,8 @@ GetLowLimits()
     InputLimits limits;
     limits.nodes = 300;
     limits.arcs = 400;
+    limits.matrixNodes = 20;
+    limits.waypoints = 200;
     limits.fileBytes = 400'000;
     limits.documentBytes = 100'000;
     limits.freeGzipBytes = 300'000;
@@ -131,6 +127,29 @@ RequireSound(const TopologyDraft& draft)
 }
 
 void
+RequireSoundMovement(const Topology& topology)
+{
+    double latest = 0;
+    for (const Move& move : topology.moves)
+    {
+        Require(move.node < topology.positions.size() && move.seconds >= latest &&
+                    move.speed >= 0 &&
+                    std::isfinite(move.seconds + move.target.x + move.target.y + move.target.z),
+                "moves are finite, and in order of time");
+        latest = move.seconds;
+    }
+    Require(topology.presence.empty() || topology.presence.size() == topology.positions.size(),
+            "all have a time of presence");
+    for (const Presence& times : topology.presence)
+    {
+        Require(times.entrySeconds >= 0 && times.exitSeconds > times.entrySeconds,
+                "a node leaves after it enters");
+    }
+    Require(topology.presence.empty() || !FindBusiestPositions(topology).empty(),
+            "somebody is present at some time");
+}
+
+void
 RequireRoundTrip(const std::vector<std::string>& names, const std::vector<Arc>& arcs)
 {
     std::stringstream table;
@@ -171,6 +190,7 @@ LLVMFuzzerTestOneInput(const uint8_t* data, size_t size)
         return 0;
     }
     RequireSound(draft);
+    RequireSoundMovement(draft.topology);
     const auto arcs = OrderArcs(draft.nodes.GetSize(),
                                 draft.topology.arcs,
                                 Objective::MIN_MAX,

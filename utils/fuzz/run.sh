@@ -25,15 +25,15 @@ clang++ -std=c++17 -O1 -gline-tables-only -D_GLIBCXX_ASSERTIONS -fsanitize=fuzze
     -fno-sanitize-recover=all -Iinclude readers.cc -o minmax-fuzz-files \
     -lns3-mobility -lns3-core -lpugixml -lz
 
-# Each seed ends in the byte that picks options: 10 for none, 11 and 12 for a weight.
+# Each seed ends in the byte that picks options: 0 for none, 1 and 2 for a weight.
 for sample in "$root"/samples/*.*; do
     seed=seeds/$(basename "$sample")
-    for option in n v f; do
+    for option in 00 01 02; do
         { cat "$sample" && printf '%b' "\\$option"; } >"$seed.$option"
     done
-    { gzip -nc "$sample" && echo; } >"$seed.gz"
-    { iconv -t UTF-16 "$sample" && echo; } >"$seed.utf16"
-    { tail -n +2 "$sample" | tr ',.' ';,' && echo; } >"$seed.bare"
+    { gzip -nc "$sample" && printf '\0'; } >"$seed.gz"
+    { iconv -t UTF-16 "$sample" && printf '\0'; } >"$seed.utf16"
+    { tail -n +2 "$sample" | tr ',.' ';,' && printf '\0'; } >"$seed.bare"
 done
 
 exec ./minmax-fuzz-files -max_total_time="$seconds" -max_len=2048 -timeout=20 -print_final_stats=1 \

@@ -11,12 +11,6 @@ namespace ns3::minmax
 namespace
 {
 
-bool
-Contains(std::string_view text, std::string_view part)
-{
-    return text.find(part) != std::string_view::npos;
-}
-
 /// \return the format that a line, in lower case, is a sure sign of
 std::string_view
 NameFormatOfLine(std::string_view line)
@@ -30,7 +24,6 @@ NameFormatOfLine(std::string_view line)
         {count == 4 && words[0] == "p" && !IsDigits(words[1]) && IsDigits(words[2]) &&
              IsDigits(words[3]),
          "DIMACS"},
-        {IsOneOf(words[0], "graph node edge") && words[1] == "[", "GML"},
         {IsOneOf(words[0], "digraph graph strict digraph{ graph{") && Contains(line, "{"), "DOT"},
         {IsOneOf(line, "node_coord_section edge_weight_section"), "TSPLIB"},
         {line == "leda.graph", "LEDA"},
@@ -62,7 +55,19 @@ NameForeignFormat(std::string_view head)
     if (!lines.empty() && (StartsWith(lines[0], "<?xml") || StartsWith(lines[0], "<gexf") ||
                            StartsWith(lines[0], "<!") || StartsWith(lines[0], "<html")))
     {
-        return Contains(head, "<gexf") ? "GEXF" : "XML other than GraphML";
+        const std::initializer_list<std::pair<std::string_view, std::string_view>> signs{
+            {"<gexf", "GEXF"},
+            {"<networkStructure", "SNDlib's XML"},
+            {"<kml", "KML"},
+            {"<gpx", "GPX"},
+            {"<osm", "OpenStreetMap's XML"},
+            {"<routes", "SUMO's routes, from which sumo --fcd-output makes a trace that is read"},
+            {"<net ", "a SUMO road map, on which sumo --fcd-output makes a trace that is read"},
+        };
+        const auto* sign = std::find_if(signs.begin(), signs.end(), [head](const auto& each) {
+            return Contains(head, each.first);
+        });
+        return sign != signs.end() ? sign->second : "XML of an unknown kind";
     }
     for (const std::string_view line : lines)
     {

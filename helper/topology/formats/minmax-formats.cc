@@ -2,6 +2,7 @@
 
 #include "ns3/minmax-formats.h"
 
+#include "ns3/minmax-id-escape.h"
 #include "ns3/minmax-input-error.h"
 #include "ns3/minmax-similar-ids.h"
 #include "ns3/minmax-text.h"
@@ -18,23 +19,15 @@ namespace
 struct Format
 {
     std::string_view name;
-    bool (*recognises)(std::string_view head); ///< Null for tables, which are what is left over.
+    bool (*recognises)(std::string_view head); ///< May be null.
     void (*read)(TextInput& input, TopologyDraft& draft);
 };
 
-/// In the order of trial: K7 starts with a line of JSON.
-constexpr std::array<Format, 10> FORMATS{{
-    {"arcs", nullptr, ReadTable},
-    {"positions", nullptr, ReadTable},
-    {"graphml", IsGraphMl, ReadGraphMl},
-    {"k7", IsK7, ReadK7},
-    {"json", IsJson, ReadJson},
-    {"stp", IsStp, ReadStp},
-    {"tossim", IsTossim, ReadTossim},
-    {"ns2", IsNs2, ReadNs2},
-    {"inet", IsInet, ReadInet},
-    {"rocketfuel", IsRocketfuel, ReadRocketfuel},
-}};
+#define MINMAX_TESTED_ROW(name, test, reader) Format{name, test, reader},
+#define MINMAX_UNTESTED_ROW(name, reader) Format{name, nullptr, reader},
+constexpr std::array FORMATS{MINMAX_FORMATS(MINMAX_TESTED_ROW, MINMAX_UNTESTED_ROW)};
+#undef MINMAX_TESTED_ROW
+#undef MINMAX_UNTESTED_ROW
 
 std::string
 ListFormats()
@@ -56,9 +49,10 @@ ReadInItsFormat(TextInput& input, TopologyDraft& draft)
         throw InputError("the file is empty");
     }
     const std::string& wanted = draft.options.input;
+    const bool mayBeAny = !HasPlainArcHeader(head);
     for (const Format& format : FORMATS)
     {
-        if (wanted.empty() ? format.recognises != nullptr && format.recognises(head)
+        if (wanted.empty() ? mayBeAny && format.recognises != nullptr && format.recognises(head)
                            : wanted == format.name)
         {
             format.read(input, draft);
@@ -69,11 +63,11 @@ ReadInItsFormat(TextInput& input, TopologyDraft& draft)
     {
         throw InputError("--input must be one of " + ListFormats() + ", not " + Cite(wanted));
     }
-    if (const std::string_view foreign = NameForeignFormat(head);
-        !foreign.empty() && !HasPlainArcHeader(head))
+    if (const std::string_view foreign = NameForeignFormat(head); !foreign.empty() && mayBeAny)
     {
         throw InputError("this looks like " + std::string(foreign) +
-                         ", which is not among the formats that are read: " + ListFormats());
+                         "; save it as a table source,target,weight or id,x,y, or in another of " +
+                         ListReadFormats());
     }
     ReadTable(input, draft);
 }
@@ -127,6 +121,17 @@ ReadTopologyFile(std::istream& stream, const std::string& fileName, TopologyDraf
     }
 }
 
+std::vector<std::string>
+GetFormatNames()
+{
+    std::vector<std::string> names;
+    for (const Format& format : FORMATS)
+    {
+        names.emplace_back(format.name);
+    }
+    return names;
+}
+
 std::string
 ListReadFormats()
 {
@@ -150,7 +155,9 @@ NextWords(TextInput& input, std::vector<std::string_view>& words)
 bool
 HasPlainArcHeader(std::string_view head)
 {
-    return StartsWith(head, "source,target,weight\n");
+    const std::string columns = "source,target,weight";
+    return StartsWith(head, columns + "\n") ||
+           StartsWith(head, columns + "," + std::string(ID_ESCAPE_COLUMN) + "\n");
 }
 
 std::string

@@ -12,8 +12,37 @@
 #include <vector>
 
 /// \file
-/// The file formats. Each has a test on the start of a file and a reader, in a file of its own,
-/// and a row in the table of minmax-formats.cc. Internal.
+/// The file formats. Internal.
+
+/**
+ * One row for each format: its name for --input, its test on the start of a file, and its reader.
+ * The rows declare those functions, and give the help, the fuzzer and the tests their lists. They
+ * are in the order of trial: K7, for one, starts with a line of JSON.
+ *
+ * A format without a test is a kind of table, and tables are what is left over; or else it is a
+ * kind of JSON, which the reader of JSON tells from the whole document.
+ */
+#define MINMAX_FORMATS(TESTED, UNTESTED)                                                           \
+    UNTESTED("arcs", ReadTable)                                                                    \
+    UNTESTED("positions", ReadTable)                                                               \
+    TESTED("graphml", IsGraphMl, ReadGraphMl)                                                      \
+    TESTED("sumo", IsSumo, ReadSumo)                                                               \
+    TESTED("cooja", IsCooja, ReadCooja)                                                            \
+    TESTED("k7", IsK7, ReadK7)                                                                     \
+    TESTED("json", IsJson, ReadJson)                                                               \
+    UNTESTED("geojson", ReadGeoJson)                                                               \
+    TESTED("stp", IsStp, ReadStp)                                                                  \
+    TESTED("tossim", IsTossim, ReadTossim)                                                         \
+    TESTED("ns2", IsNs2, ReadNs2)                                                                  \
+    TESTED("gml", IsGml, ReadGml)                                                                  \
+    TESTED("networkx", IsNetworkX, ReadNetworkX)                                                   \
+    TESTED("olsr", IsOlsr, ReadOlsr)                                                               \
+    TESTED("castalia", IsCastalia, ReadCastalia)                                                   \
+    TESTED("inet", IsInet, ReadInet)                                                               \
+    TESTED("rocketfuel", IsRocketfuel, ReadRocketfuel)                                             \
+    TESTED("bonnmotion", IsBonnMotion, ReadBonnMotion)                                             \
+    UNTESTED("matrix", ReadTable)                                                                  \
+    UNTESTED("waypoints", ReadTable)
 
 namespace ns3::minmax
 {
@@ -27,6 +56,9 @@ namespace ns3::minmax
  * \throws InputError that names the file, the line and the cause
  */
 void ReadTopologyFile(std::istream& stream, const std::string& fileName, TopologyDraft& draft);
+
+/// \return the names that --input takes
+std::vector<std::string> GetFormatNames();
 
 /// \return the end of a message, which lists the formats
 std::string ListReadFormats();
@@ -46,31 +78,13 @@ std::string_view NameForeignFormat(std::string_view head);
 /// \return whether the text begins as WriteArcTable begins it; no id can then put that in doubt
 bool HasPlainArcHeader(std::string_view head);
 
-bool IsGraphMl(std::string_view head);
-void ReadGraphMl(TextInput& input, TopologyDraft& draft);
-
-bool IsK7(std::string_view head);
-void ReadK7(TextInput& input, TopologyDraft& draft);
-
-bool IsJson(std::string_view head);
-void ReadJson(TextInput& input, TopologyDraft& draft);
-
-bool IsStp(std::string_view head);
-void ReadStp(TextInput& input, TopologyDraft& draft);
-
-bool IsTossim(std::string_view head);
-void ReadTossim(TextInput& input, TopologyDraft& draft);
-
-bool IsNs2(std::string_view head);
-void ReadNs2(TextInput& input, TopologyDraft& draft);
-
-bool IsInet(std::string_view head);
-void ReadInet(TextInput& input, TopologyDraft& draft);
-
-bool IsRocketfuel(std::string_view head);
-void ReadRocketfuel(TextInput& input, TopologyDraft& draft);
-
-void ReadTable(TextInput& input, TopologyDraft& draft);
+#define MINMAX_DECLARE_READER(name, reader) void reader(TextInput& input, TopologyDraft& draft);
+#define MINMAX_DECLARE_BOTH(name, test, reader)                                                    \
+    bool test(std::string_view head);                                                              \
+    MINMAX_DECLARE_READER(name, reader)
+MINMAX_FORMATS(MINMAX_DECLARE_BOTH, MINMAX_DECLARE_READER)
+#undef MINMAX_DECLARE_BOTH
+#undef MINMAX_DECLARE_READER
 
 } // namespace ns3::minmax
 

@@ -5,9 +5,9 @@
 #include "ns3/minmax-number.h"
 #include "ns3/minmax-text.h"
 #include "ns3/minmax-weight-choice.h"
+#include "ns3/minmax-xml-document.h"
 
 #include <map>
-#include <pugixml.hpp>
 #include <utility>
 
 namespace ns3::minmax
@@ -16,40 +16,18 @@ namespace ns3::minmax
 namespace
 {
 
-/// \return an element's name without its namespace prefix
-std::string_view
-GetLocalName(const pugi::xml_node& element)
-{
-    const std::string_view name = element.name();
-    return name.substr(name.find(':') + 1);
-}
-
-std::string_view
-GetAttributeText(const pugi::xml_node& element, const char* name)
-{
-    const std::string_view text = element.attribute(name).value();
-    if (CountValidUtf8(text) < text.size())
-    {
-        throw InputError(Cite(text) + " refers to a character that Unicode does not have");
-    }
-    return text;
-}
-
 /// Reads one document. Graphs nested in nodes, as yEd writes groups, join the outer one.
 class GraphMlReader : public pugi::xml_tree_walker
 {
   public:
-    explicit GraphMlReader(TopologyDraft& draft)
-        : m_draft(draft)
+    GraphMlReader(TopologyDraft& draft, pugi::xml_node& current)
+        : m_draft(draft),
+          m_current(current)
     {
     }
 
     void Read(pugi::xml_node root)
     {
-        if (GetLocalName(root) != "graphml")
-        {
-            throw InputError("the outermost element is not 'graphml'");
-        }
         root.traverse(*this);
         m_current = {};
         if (m_edges.empty())
@@ -57,27 +35,18 @@ class GraphMlReader : public pugi::xml_tree_walker
             return;
         }
         const size_t weight = ChooseWeight(m_attributes, m_draft);
+        const size_t declared = m_draft.nodes.GetSize();
         for (const pugi::xml_node& edge : m_edges)
         {
             m_current = edge;
             ReadEdge(edge, weight);
         }
-    }
-
-    /// \return the element to blame for an error
-    pugi::xml_node GetCurrent() const
-    {
-        return m_current;
+        m_draft.WarnOfUndeclaredNodes(declared);
     }
 
     bool for_each(pugi::xml_node& element) override
     {
         m_current = element;
-        if (static_cast<size_t>(depth()) >= m_draft.limits.nesting)
-        {
-            throw InputError("nested deeper than the limit of " +
-                             CountOf(m_draft.limits.nesting, "level"));
-        }
         const std::string_view name = GetLocalName(element);
         const std::string_view parent = GetLocalName(element.parent());
         if (name == "key" && depth() == 0)
@@ -180,18 +149,11 @@ class GraphMlReader : public pugi::xml_tree_walker
         }
         const bool isUsuallyDirected =
             ToLower(GetAttributeText(edge.parent(), "edgedefault")) != "undirected";
-        if (edge.attribute("directed").as_bool(isUsuallyDirected))
-        {
-            m_draft.AddArc(tail, head, weight);
-        }
-        else
-        {
-            m_draft.AddEdge(tail, head, weight);
-        }
+        m_draft.AddLink(tail, head, weight, edge.attribute("directed").as_bool(isUsuallyDirected));
     }
 
     TopologyDraft& m_draft;
-    pugi::xml_node m_current;
+    pugi::xml_node& m_current; ///< The element to blame for an error.
     bool m_hasGraph{false};
     std::vector<pugi::xml_node> m_edges;
     std::vector<LinkAttribute> m_attributes;
@@ -205,36 +167,15 @@ class GraphMlReader : public pugi::xml_tree_walker
 bool
 IsGraphMl(std::string_view head)
 {
-    return StartsWith(Trim(head), "<") &&
-           (head.find("<graphml") != head.npos || head.find(":graphml") != head.npos);
+    return IsXmlWith(head, "graphml");
 }
 
 void
 ReadGraphMl(TextInput& input, TopologyDraft& draft)
 {
-    const std::string text = input.ReadAll();
-    const auto blame = [&](ptrdiff_t offset) {
-        input.SetLineNumber(offset < 0 ? 0 : 1 + CountLineEnds(text.substr(0, offset)));
-    };
-    // pugixml expands no entity that a document defines, and fetches nothing.
-    pugi::xml_document document;
-    const pugi::xml_parse_result result =
-        document.load_buffer(text.data(), text.size(), pugi::parse_default, pugi::encoding_utf8);
-    if (result.status != pugi::status_ok)
-    {
-        blame(result.offset);
-        throw InputError("not well-formed XML: " + ToLower(result.description()));
-    }
-    GraphMlReader reader(draft);
-    try
-    {
-        reader.Read(document.document_element());
-    }
-    catch (const InputError&)
-    {
-        blame(reader.GetCurrent().offset_debug());
-        throw;
-    }
+    ReadXml(input, draft, "graphml", [&draft](pugi::xml_node root, pugi::xml_node& current) {
+        GraphMlReader(draft, current).Read(root);
+    });
 }
 
 } // namespace ns3::minmax

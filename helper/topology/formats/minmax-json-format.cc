@@ -2,94 +2,19 @@
 
 #include "ns3/minmax-formats.h"
 #include "ns3/minmax-input-error.h"
+#include "ns3/minmax-json-document.h"
+#include "ns3/minmax-listed-links.h"
 #include "ns3/minmax-number.h"
 #include "ns3/minmax-text.h"
 #include "ns3/minmax-weight-choice.h"
 
 #include <algorithm>
-#include <map>
-#include <nlohmann/json.hpp>
 
 namespace ns3::minmax
 {
 
 namespace
 {
-
-using Json = nlohmann::json;
-
-/// Checked on the text, since the parser's own hook for it takes quadratic time on long lists.
-void
-CheckJsonNesting(std::string_view text, size_t limit)
-{
-    ptrdiff_t depth = 0;
-    bool isInString = false;
-    for (size_t i = 0; i < text.size(); ++i)
-    {
-        const char c = text[i];
-        isInString = isInString != (c == '"');
-        if (isInString)
-        {
-            i += c == '\\' ? 1 : 0;
-        }
-        else if (c == ']' || c == '}')
-        {
-            --depth;
-        }
-        else if ((c == '[' || c == '{') && ++depth > static_cast<ptrdiff_t>(limit))
-        {
-            throw InputError("nested deeper than the limit of " + CountOf(limit, "level"));
-        }
-    }
-}
-
-Json
-ParseJsonDocument(TextInput& input, const InputLimits& limits)
-{
-    const std::string text = input.ReadAll();
-    CheckJsonNesting(text, limits.nesting);
-    try
-    {
-        return Json::parse(text);
-    }
-    catch (const Json::parse_error& error)
-    {
-        const std::string_view read = std::string_view(text).substr(0, error.byte - 1);
-        input.SetLineNumber(1 + CountLineEnds(read));
-        const std::string_view line = std::string_view(text).substr(read.size());
-        throw InputError(line.empty()
-                             ? "the JSON is cut short"
-                             : "not valid JSON at " + Cite(line.substr(0, line.find('\n'))));
-    }
-    catch (const Json::out_of_range&)
-    {
-        throw InputError("the JSON holds a number that is not finite");
-    }
-}
-
-/// \return an object's member, or null if it has none or is no object
-const Json&
-GetMember(const Json& object, const std::string& name)
-{
-    static const Json null;
-    const auto member = object.find(name);
-    return member == object.end() ? null : *member;
-}
-
-/// 282 and "282" are one node. NetworkX writes a tuple as a list, which keeps its JSON text.
-std::string
-ToNodeId(const Json& id)
-{
-    std::string text = id.is_null()           ? ""
-                       : id.is_string()       ? id.get<std::string>()
-                       : id.is_number_float() ? FormatNumber(id.get<double>())
-                                              : id.dump();
-    if (text.find('\0') != std::string::npos)
-    {
-        throw InputError("the id " + Cite(text) + " holds a zero byte");
-    }
-    return text;
-}
 
 /// \return a link's end, under its usual name or that of vis.js
 const Json&
@@ -107,7 +32,7 @@ AreEndsIndices(const Json& nodes, const Json& links, const NodeIndex& declared)
         return end.is_number_unsigned() && end.get<size_t>() < nodes.size() &&
                !declared.Find(ToNodeId(end));
     };
-    const auto hasId = [](const Json& node) { return !GetMember(node, "id").is_null(); };
+    const auto hasId = [](const Json& node) { return !GetOwnId(node).is_null(); };
     const auto isNumbered = [](const Json& link) {
         return GetEnd(link, true).is_number_unsigned() && GetEnd(link, false).is_number_unsigned();
     };
@@ -120,10 +45,10 @@ AreEndsIndices(const Json& nodes, const Json& links, const NodeIndex& declared)
             std::all_of(links.begin(), links.end(), isNumbered));
 }
 
-std::string
-ChooseJsonWeight(const Json& links, TopologyDraft& draft)
+AttributeSurvey
+SurveyJsonLinks(const Json& links)
 {
-    std::map<std::string, bool> hasNumbers;
+    AttributeSurvey hasNumbers;
     const auto survey = [&hasNumbers](const Json& object) {
         for (auto member = object.begin(); object.is_object() && member != object.end(); ++member)
         {
@@ -140,30 +65,39 @@ ChooseJsonWeight(const Json& links, TopologyDraft& draft)
         survey(link);
         survey(GetMember(link, "properties"));
     }
-    std::vector<LinkAttribute> attributes;
-    attributes.reserve(hasNumbers.size());
-    for (const auto& [name, isNumeric] : hasNumbers)
+    return hasNumbers;
+}
+
+/// \return the names of the weight forwards and backwards, which differ for meshviewer's tq
+std::pair<std::string, std::string>
+ChooseJsonWeights(const Json& links, TopologyDraft& draft)
+{
+    AttributeSurvey survey = SurveyJsonLinks(links);
+    const bool hasTwoTqs =
+        survey.count("source_tq") > 0 && survey.count("target_tq") > 0 && survey.count("tq") == 0;
+    if (hasTwoTqs)
     {
-        attributes.push_back({name, isNumeric});
+        survey["tq"] = true;
+        survey["source_tq"] = survey["target_tq"] = false; // Chosen only by name
     }
-    return attributes[ChooseWeight(attributes, draft)].name;
+    const std::string name = ChooseSurveyedWeight(survey, draft);
+    if (hasTwoTqs && name == "tq")
+    {
+        draft.Derive("'source_tq' weighs a link forwards, and 'target_tq' backwards");
+        return {"source_tq", "target_tq"};
+    }
+    if (hasTwoTqs && IsOneOf(name, "source_tq target_tq"))
+    {
+        draft.Warn(Cite(name) + " was used for both directions; --weight=tq gives each its own");
+    }
+    return {name, name};
 }
 
 std::optional<double>
 GetJsonWeight(const Json& link, const std::string& name)
 {
     const Json& own = GetMember(link, name);
-    const Json& value = own.is_null() ? GetMember(GetMember(link, "properties"), name) : own;
-    if (value.is_number())
-    {
-        return value.get<double>();
-    }
-    const std::string text = value.is_string() ? value.get<std::string>() : value.dump();
-    if (value.is_null() || text.empty())
-    {
-        return std::nullopt;
-    }
-    return ParseNumber(text, Cite(name));
+    return ToJsonNumber(own.is_null() ? GetMember(GetMember(link, "properties"), name) : own, name);
 }
 
 /// \return the vertex of each entry
@@ -173,7 +107,7 @@ ReadJsonNodes(const Json& nodes, TopologyDraft& draft)
     std::vector<Vertex> vertices;
     for (const Json& node : nodes)
     {
-        const Json& own = node.is_object() ? GetMember(node, "id") : node;
+        const Json& own = node.is_object() ? GetOwnId(node) : node;
         const std::string id = ToNodeId(own.is_null() ? GetMember(node, "name") : own);
         const size_t known = draft.nodes.GetSize();
         vertices.push_back(draft.AddNode(id.empty() ? std::to_string(vertices.size()) : id));
@@ -183,6 +117,97 @@ ReadJsonNodes(const Json& nodes, TopologyDraft& draft)
         }
     }
     return vertices;
+}
+
+void
+ReadJsonLinks(const Json& document, const Json& nodes, const Json& links, TopologyDraft& draft)
+{
+    const Json& directed = GetMember(document, "directed");
+    if (!directed.is_boolean() && !directed.is_null())
+    {
+        throw InputError("'directed' must be true or false");
+    }
+    const std::vector<Vertex> listed = ReadJsonNodes(nodes, draft);
+    const size_t declared = draft.nodes.GetSize();
+    if (links.empty())
+    {
+        return;
+    }
+    const bool areIndices = AreEndsIndices(nodes, links, draft.nodes);
+    if (areIndices)
+    {
+        draft.Derive("the ends of links are places in the list of nodes");
+    }
+    const auto findEnd = [&](const Json& end) {
+        if (areIndices && end.get<size_t>() >= listed.size())
+        {
+            throw InputError("the list of nodes has no place " + end.dump());
+        }
+        return areIndices ? listed[end.get<size_t>()] : draft.AddNode(ToNodeId(end));
+    };
+    const auto [forwards, backwards] = ChooseJsonWeights(links, draft);
+    // NetJSON's cost is that of going out from the source, but many writers list a pair only once.
+    const bool isNetJson = directed.is_null() && forwards == backwards &&
+                           GetMember(document, "type") == "NetworkGraph";
+    ListedLinks netJsonLinks(draft);
+    for (size_t i = 0; i < links.size(); ++i)
+    {
+        try
+        {
+            const Vertex tail = findEnd(GetEnd(links[i], true));
+            const Vertex head = findEnd(GetEnd(links[i], false));
+            const auto weight = GetJsonWeight(links[i], forwards);
+            if (isNetJson)
+            {
+                netJsonLinks.Add(tail, head, weight);
+            }
+            else if (forwards == backwards)
+            {
+                draft.AddLink(tail, head, weight, directed == true);
+            }
+            else
+            {
+                draft.AddArc(tail, head, weight);
+                draft.AddArc(head, tail, GetJsonWeight(links[i], backwards));
+            }
+        }
+        catch (const InputError& error)
+        {
+            throw InputError("link " + std::to_string(i + 1) + ": " + error.what());
+        }
+    }
+    if (isNetJson)
+    {
+        netJsonLinks.AddReverses(ListedLinks::Lone::BOTH_WAYS);
+    }
+    else if (directed.is_null() && forwards == backwards)
+    {
+        draft.Derive("links go both ways, as the file does not say \"directed\": true");
+    }
+    draft.WarnOfUndeclaredNodes(declared);
+}
+
+void
+ReadNodesAndLinks(const Json& document, TopologyDraft& draft)
+{
+    // A bare list is the one or the other.
+    const bool isList = document.is_array() && !document.empty();
+    const bool isListOfLinks = isList && !GetEnd(document[0], true).is_null();
+    const Json& nodes = isList && !isListOfLinks ? document : GetMember(document, "nodes");
+    const Json& links = isListOfLinks
+                            ? document
+                            : GetMember(document, document.contains("links") ? "links" : "edges");
+    if (links.empty() && nodes.is_array() && TryReadJsonPositions(nodes, draft))
+    {
+        return;
+    }
+    if (!links.is_array() || !(nodes.is_array() || nodes.is_null()))
+    {
+        throw InputError("this JSON has neither a list 'links' (or 'edges') nor a list 'nodes' "
+                         "with x and y or with latitude and longitude; " +
+                         ListReadFormats());
+    }
+    ReadJsonLinks(document, nodes, links, draft);
 }
 
 } // namespace
@@ -199,57 +224,24 @@ IsJson(std::string_view head)
 void
 ReadJson(TextInput& input, TopologyDraft& draft)
 {
-    const Json document = ParseJsonDocument(input, draft.limits);
-    const Json& nodes = GetMember(document, "nodes");
-    const Json& links = GetMember(document, document.contains("links") ? "links" : "edges");
-    const Json& directed = GetMember(document, "directed");
-    if (!links.is_array() || !(nodes.is_array() || nodes.is_null()))
+    Json document = ParseJsonDocument(input, draft);
+    const Json& type = GetMember(document, "type");
+    if (type.is_string() &&
+        IsOneOf(type.get<std::string>(), "FeatureCollection Feature GeometryCollection MultiPoint"))
     {
-        throw InputError(
-            "this JSON has no lists 'nodes' and 'links' (or 'edges'), so it is neither "
-            "node-link JSON nor NetJSON; " +
-            ListReadFormats());
-    }
-    if (!directed.is_boolean() && !directed.is_null())
-    {
-        throw InputError("'directed' must be true or false");
-    }
-    const std::vector<Vertex> listed = ReadJsonNodes(nodes, draft);
-    if (links.empty())
-    {
+        ReadGeoJsonDocument(document, draft);
         return;
     }
-    const bool areIndices = AreEndsIndices(nodes, links, draft.nodes);
-    if (areIndices)
+    const bool hasNodes = document.contains("nodes");
+    if (!hasNodes && GetMember(document, "vis").is_array())
     {
-        draft.Derive("the ends of links are places in the list of nodes");
+        document = ConvertBatmanVis(document["vis"]);
     }
-    if (directed.is_null())
+    else if (!hasNodes && GetMember(document, "topology").is_array())
     {
-        draft.Derive("links go both ways, as the file does not say \"directed\": true");
+        document = ConvertOlsrTopology(document["topology"]);
     }
-    const auto findEnd = [&](const Json& end) {
-        if (areIndices && end.get<size_t>() >= listed.size())
-        {
-            throw InputError("the list of nodes has no place " + end.dump());
-        }
-        return areIndices ? listed[end.get<size_t>()] : draft.AddNode(ToNodeId(end));
-    };
-    const std::string weight = ChooseJsonWeight(links, draft);
-    const auto add = directed == true ? &TopologyDraft::AddArc : &TopologyDraft::AddEdge;
-    for (size_t i = 0; i < links.size(); ++i)
-    {
-        try
-        {
-            const Vertex tail = findEnd(GetEnd(links[i], true));
-            const Vertex head = findEnd(GetEnd(links[i], false));
-            (draft.*add)(tail, head, GetJsonWeight(links[i], weight));
-        }
-        catch (const InputError& error)
-        {
-            throw InputError("link " + std::to_string(i + 1) + ": " + error.what());
-        }
-    }
+    ReadNodesAndLinks(document, draft);
 }
 
 } // namespace ns3::minmax

@@ -6,6 +6,8 @@
 #include "ns3/minmax-text.h"
 #include "ns3/minmax-weight-choice.h"
 
+#include <set>
+
 namespace ns3::minmax
 {
 
@@ -49,7 +51,11 @@ class StpSections
             }
             ++m_listed;
         }
-        else if (keyword != "obstacles")
+        else if (!IsOneOf(keyword, "nodes edges arcs e a aa") && !ToNumber(keyword))
+        {
+            SkipKey(words[0]);
+        }
+        else
         {
             throw InputError("expected Nodes N once, Edges M, Arcs M, 'E u v w' or 'A u v w'");
         }
@@ -70,6 +76,10 @@ class StpSections
         {
             m_draft.root = GetNode(words[1]);
         }
+        else if (!IsOneOf(keyword, "terminals t tp root rootp") && !ToNumber(keyword))
+        {
+            SkipKey(words[0]);
+        }
         else
         {
             throw InputError("expected Terminals K, 'T v' or 'Root v'");
@@ -83,11 +93,27 @@ class StpSections
             throw InputError("the section declares " + CountOf(*m_declared, "line") + " but has " +
                              std::to_string(m_listed));
         }
+        if (!m_skippedKeys.empty())
+        {
+            m_draft.Warn("skipped the lines that start with " +
+                         CiteAll({m_skippedKeys.begin(), m_skippedKeys.end()}));
+        }
+        m_skippedKeys.clear();
         m_declared.reset();
         m_listed = 0;
     }
 
   private:
+    /// Collections add keys of their own. If one stands for links, the section's count shows it.
+    void SkipKey(std::string_view key)
+    {
+        if (IsOneOf(ToLower(key), "section eof"))
+        {
+            throw InputError("the section before this line has no END");
+        }
+        m_skippedKeys.emplace(key);
+    }
+
     Vertex GetNode(std::string_view word) const
     {
         const uint64_t number = ParseCount(word, "a node");
@@ -102,6 +128,7 @@ class StpSections
     TopologyDraft& m_draft;
     std::optional<uint64_t> m_declared;
     uint64_t m_listed{0};
+    std::set<std::string> m_skippedKeys;
 };
 
 } // namespace

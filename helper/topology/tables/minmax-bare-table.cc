@@ -10,6 +10,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <set>
 
 namespace ns3::minmax
@@ -69,19 +70,6 @@ SurveyLeadingColumns(const std::vector<SampleRow>& rows)
 }
 
 bool
-IsAdjacencyMatrix(const std::vector<SampleRow>& rows)
-{
-    for (size_t i = 0; i < rows.size(); ++i)
-    {
-        if (rows[i].cells.size() != rows.size() || ToNumber(rows[i].cells[i]) != 0.0)
-        {
-            return false;
-        }
-    }
-    return true;
-}
-
-bool
 HoldsPositions(const std::vector<SampleRow>& rows, const TopologyOptions& options)
 {
     const LeadingColumns survey = SurveyLeadingColumns(rows);
@@ -112,70 +100,190 @@ HoldsPositions(const std::vector<SampleRow>& rows, const TopologyOptions& option
     {
         return true;
     }
-    throw InputError("without a header the rows can be arcs or positions; settle it with "
-                     "--input=arcs or --input=positions");
+    throw InputError(
+        "without a header the rows can be arcs or positions; settle it with "
+        "--input=arcs or --input=positions" +
+        std::string(rows[0].cells.size() == 4 ? ", or --input=cooja for 'node time x y'" : ""));
+}
+
+/// \return whether the rows are Cooja's "index time x y", in which every mote starts at time 0
+bool
+FitsCoojaMobility(const std::vector<SampleRow>& rows)
+{
+    std::map<double, double> latest;
+    for (const SampleRow& row : rows)
+    {
+        std::string time(row.GetCell(1));
+        std::replace(time.begin(), time.end(), ',', '.');
+        const auto index = ToNumber(row.cells[0]);
+        const auto seconds = ToNumber(time);
+        if (row.cells.size() != 4 || !index || !IsDigits(row.cells[0]) || !seconds)
+        {
+            return false;
+        }
+        const auto [entry, isNew] = latest.emplace(*index, *seconds);
+        if (isNew ? *seconds != 0 : *seconds < entry->second)
+        {
+            return false;
+        }
+        entry->second = *seconds;
+    }
+    return latest.size() > 1 && latest.begin()->first <= 1;
+}
+
+/// \throws InputError if they can be something else too
+bool
+IsCoojaMobility(const std::vector<SampleRow>& rows, const TopologyOptions& options)
+{
+    if (!FitsCoojaMobility(rows))
+    {
+        return false;
+    }
+    const auto hasFraction = [](const SampleRow& row) { return !IsDigits(row.cells[1]); };
+    if (std::any_of(rows.begin(), rows.end(), hasFraction))
+    {
+        return true;
+    }
+    if (options.input.empty() && SurveyLeadingColumns(rows).repeats > 0)
+    {
+        throw InputError("the rows seem to be timed positions; use --input=cooja for 'node time x "
+                         "y', or --columns=time,id,x,y; for arcs, choose --weight=3 or --weight=4");
+    }
+    return false;
 }
 
 void
-RefuseLookAlikes(const TableLayout& layout)
+RefuseLookAlikes(const TableLayout& layout, size_t width, const TopologyOptions& options)
 {
+    const std::vector<SampleRow>& rows = layout.rows;
     if (!layout.header.empty())
     {
         throw InputError(DescribeUnknownFormat(
             "line " + std::to_string(layout.skippedLines) +
             " is neither a row of data nor a known header: " + CiteAll(layout.header)));
     }
-    if (IsAdjacencyMatrix(layout.rows))
+    if (rows[0].cells.size() < std::min<size_t>(width, 3) && rows[0].HasOnlyNumbers())
     {
-        throw InputError(DescribeUnknownFormat("this looks like an adjacency matrix"));
+        throw InputError(DescribeUnknownFormat(
+            "the first row is shorter than the others, and seems to hold counts or a base "
+            "station's position; if every row starts with x and y, use --columns=x,y"));
     }
-    const auto& first = layout.rows[0].cells;
-    if (first.size() < 3 && std::all_of(first.begin(), first.end(), IsDigits))
+    const auto isNumeric = [](const SampleRow& row) { return row.HasOnlyNumbers(); };
+    if (width > 4 && rows.size() > 1 && rows.size() <= 4 && !IsDigits(options.weight) &&
+        std::all_of(rows.begin(), rows.end(), isNumeric))
     {
-        throw InputError(
-            DescribeUnknownFormat("the first row looks like counts of nodes and links"));
+        throw InputError("these few long rows seem to hold a node in each column; save the table "
+                         "transposed, with one row for each node, or name its columns with "
+                         "--columns");
     }
+}
+
+/// Two columns of whole numbers are more often links without weights.
+void
+RequireCoordinates(const std::vector<SampleRow>& rows, const TopologyOptions& options)
+{
+    const LeadingColumns survey = SurveyLeadingColumns(rows);
+    const auto skips = [](const SampleRow& row, const SampleRow& next) {
+        return ToNumber(row.cells[0]).value_or(0) + 1 != ToNumber(next.cells[0]);
+    };
+    const bool isCounting = std::adjacent_find(rows.begin(), rows.end(), skips) == rows.end();
+    const bool wantsPositions = IsWeightOfPositions(options.weight) || options.range;
+    if (!survey.firstHasCoordinate &&
+        (isCounting ||
+         !(survey.secondHasCoordinate || (wantsPositions && 2 * survey.links <= survey.rows))))
+    {
+        throw InputError("the two columns seem to be links without weights, or else x and y; if "
+                         "they are x and y, use --input=positions; " +
+                         ListReadFormats());
+    }
+}
+
+std::vector<std::string>
+NamePositionColumns(const TableLayout& layout, size_t width, TopologyDraft& draft)
+{
+    if (width == 2)
+    {
+        return {"x", "y"};
+    }
+    if (width > 4 || (layout.header.empty() && IsCoordinate(layout.rows[0].cells[0])))
+    {
+        throw InputError("which columns hold the coordinates? Name them with --columns, such as "
+                         "--columns=x,y,z or --columns=id,x,y,z,energy");
+    }
+    if (width == 3)
+    {
+        return {"id", "x", "y"};
+    }
+    draft.Warn("took the fourth column for z; if it is energy, use --columns=id,x,y,energy");
+    return {"id", "x", "y", "z"};
+}
+
+std::vector<std::string>
+NameArcColumns(const TableLayout& layout, size_t width, const TopologyOptions& options)
+{
+    if (options.input.empty() && IsWeightOfPositions(options.weight))
+    {
+        throw InputError("the rows look like arcs, but --weight=" + options.weight +
+                         " asks for positions; if they are arcs, leave it out, and otherwise name "
+                         "the columns, such as --columns=x,y" +
+                         (width > 3 ? ", --columns=time,id,x,y or --columns=id,time,x,y" : ""));
+    }
+    std::vector<std::string> names{"source", "target"};
+    for (size_t i = names.size(); i < width; ++i)
+    {
+        names.push_back(i < layout.header.size() ? layout.header[i]
+                        : width == 3             ? "weight"
+                                                 : std::to_string(i + 1));
+    }
+    return names;
+}
+
+/// \return the width of the first row that has three cells or more, if most rows have; else 2
+size_t
+FindBareWidth(const std::vector<SampleRow>& rows)
+{
+    const auto isFull = [](const SampleRow& row) { return row.cells.size() >= 3; };
+    const size_t full = std::count_if(rows.begin(), rows.end(), isFull);
+    return 2 * full < rows.size() ? 2
+                                  : std::find_if(rows.begin(), rows.end(), isFull)->cells.size();
 }
 
 } // namespace
 
-std::vector<std::string>
-NameBareColumns(const TableLayout& layout, TopologyDraft& draft)
+void
+NameBareColumns(TableLayout& layout, TopologyDraft& draft)
 {
-    const std::string& input = draft.options.input;
-    if (input.empty())
+    const TopologyOptions& options = draft.options;
+    const std::string& input = options.input;
+    const size_t width = FindBareWidth(layout.rows);
+    const bool mayBeTimed = input == "waypoints" || (input.empty() && !IsDigits(options.weight));
+    if (input == "cooja" ||
+        (mayBeTimed && layout.header.empty() && IsCoojaMobility(layout.rows, options)))
     {
-        RefuseLookAlikes(layout);
+        layout.names = {"id", "time", "x", "y"};
+        layout.isCoojaMobility = input != "waypoints";
     }
-    const auto isFull = [](const SampleRow& row) { return row.cells.size() >= 3; };
-    const size_t width = std::find_if(layout.rows.begin(), layout.rows.end(), isFull)->cells.size();
-    const bool isPositions =
-        input.empty() ? HoldsPositions(layout.rows, draft.options) : input == "positions";
-    std::vector<std::string> names{"source", "target"};
-    if (isPositions)
+    else if (input == "waypoints")
     {
-        if (width > 4 || (layout.header.empty() && IsCoordinate(layout.rows[0].cells[0])))
+        throw InputError("which columns hold the times and the ids? Name them, such as "
+                         "--columns=time,id,x,y or --columns=id,time,x,y");
+    }
+    else
+    {
+        if (input.empty())
         {
-            throw InputError(
-                "which columns hold the coordinates? Name them with --columns, such as "
-                "--columns=x,y,z or --columns=id,x,y,z,energy");
+            RefuseLookAlikes(layout, width, options);
         }
-        names = {"id", "x", "y", "z"};
-        names.resize(width);
-        if (width == 4)
+        if (input.empty() && width == 2)
         {
-            draft.Warn(
-                "took the fourth column for z; if it is energy, use --columns=id,x,y,energy");
+            RequireCoordinates(layout.rows, options);
         }
+        const bool isPositions = input.empty() ? width == 2 || HoldsPositions(layout.rows, options)
+                                               : input == "positions";
+        layout.names = isPositions ? NamePositionColumns(layout, width, draft)
+                                   : NameArcColumns(layout, width, options);
     }
-    for (size_t i = names.size(); i < width; ++i)
-    {
-        names.push_back(!layout.header.empty() ? layout.header[i]
-                        : width == 3           ? "weight"
-                                               : std::to_string(i + 1));
-    }
-    draft.Derive("columns " + CiteAll(names) + " (see --columns)");
-    return names;
+    draft.Derive("columns " + CiteAll(layout.names) + " (see --columns)");
 }
 
 } // namespace ns3::minmax

@@ -74,6 +74,17 @@ RowReader::Next()
 }
 
 bool
+RowReader::NextData()
+{
+    bool isRow = Next();
+    while (isRow && !m_commentMark.empty())
+    {
+        isRow = Next();
+    }
+    return isRow;
+}
+
+bool
 RowReader::IsDelimiter(char c) const
 {
     return c == m_delimiter || (c == '\t' && m_delimiter == BLANKS);

@@ -5,6 +5,7 @@
 
 #include "ns3/minmax-text-input.h"
 
+#include <array>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -19,10 +20,16 @@ class RowReader
     /// As a delimiter, this stands for any run of spaces and tabs.
     static constexpr char BLANKS = ' ';
 
+    /// In the order of trial: a comma beside any of the others is a decimal comma.
+    static constexpr std::array<char, 5> DELIMITERS{';', '\t', '|', BLANKS, ','};
+
     RowReader(TextInput& input, char delimiter, const InputLimits& limits);
 
     /// Go to the next row or comment that is not empty. \return false at the end
     bool Next();
+
+    /// The same, past any comments.
+    bool NextData();
 
     /// \return the cells, trimmed unless quoted, without the empty ones at the end; they are valid
     ///         until the next call of Next

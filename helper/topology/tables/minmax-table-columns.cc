@@ -22,13 +22,16 @@ constexpr std::array<RoleNames, TableColumns::ROLE_COUNT> ROLE_NAMES{{
      "u i tx transmitter origin start parent node1 nodea id1"},
     {"target dst dest destination to head receiver targetid dstid toid targetnode tonode",
      "v j rx sink end child node2 nodeb id2"},
-    {"id node nodeid mote moteid vertex", "name mac label sensor station site device address"},
+    {"id node nodeid mote moteid vertex",
+     "name mac label sensor station site device address vehicle vehicleid veh car uav drone"},
     {"x xpos posx xcoord", "easting east"},
     {"y ypos posy ycoord", "northing north"},
     {"z zpos posz zcoord", "altitude alt elevation height"},
     {"latitude lat", ""},
     {"longitude lon lng long", ""},
     {"energy", "battery joules"},
+    {"time timestamp datetime timesteptime simtime seconds", "t timestep"},
+    {"neighbor neighbour nbr peer", ""},
 }};
 
 /// With the micro sign and with the Greek letter.
@@ -55,8 +58,9 @@ AnalyseColumnName(std::string_view text)
         words[words.size() - 2] += words.back();
         words.pop_back();
     }
-    if (words.size() > 1 && (IsOneOf(words.back(), "m km cm mm ft deg j mj kj wh mwh kwh") ||
-                             IsOneOf(words.back(), MICROJOULES)))
+    if (words.size() > 1 &&
+        (IsOneOf(words.back(), "m km cm mm ft deg j mj kj wh mwh kwh") ||
+         IsOneOf(words.back(), "s sec ms us") || IsOneOf(words.back(), MICROJOULES)))
     {
         name.unit = words.back();
         words.pop_back();
@@ -69,7 +73,7 @@ AnalyseColumnName(std::string_view text)
     {
         name.whole += word;
         if (!IsOneOf(word, "id node vertex mote pos position coord coordinate") &&
-            !IsOneOf(word, "initial residual remaining"))
+            !IsOneOf(word, "initial residual remaining vehicle"))
         {
             name.core += word;
         }
@@ -99,6 +103,11 @@ TableColumns::TableColumns(std::vector<std::string> names)
                 }
             }
         }
+    }
+    if (Has(NEIGHBOUR) && !Has(TARGET) && !FitsPositions())
+    {
+        m_best[TARGET] = m_best[NEIGHBOUR];
+        m_best[SOURCE] = m_best[Has(SOURCE) ? SOURCE : ID];
     }
 }
 
@@ -150,6 +159,11 @@ TableColumns::GetScale(Role role) const
                                             {"mwh", 3.6},
                                             {"wh", 3600},
                                             {"kwh", 3.6e6}};
+    static const std::vector<Unit> times{{"s sec secs seconds", 1},
+                                         {"ms", 1e-3},
+                                         {"us", 1e-6},
+                                         {"min", 60},
+                                         {"h", 3600}};
     const std::string& name = m_names[Get(role)];
     const std::string unit = AnalyseColumnName(name).unit;
     // Case is ignored elsewhere, but here it is a factor of a billion.
@@ -159,7 +173,11 @@ TableColumns::GetScale(Role role) const
                          " may be mega or milli; rename it with --columns if it is mJ or mWh");
     }
     const bool isAngle = role == LATITUDE || role == LONGITUDE;
-    for (const auto& [spellings, scale] : role == ENERGY ? energies : isAngle ? angles : lengths)
+    const auto& units = role == ENERGY ? energies
+                        : role == TIME ? times
+                        : isAngle      ? angles
+                                       : lengths;
+    for (const auto& [spellings, scale] : units)
     {
         if (unit.empty() || IsOneOf(unit, spellings))
         {
@@ -167,8 +185,8 @@ TableColumns::GetScale(Role role) const
         }
     }
     throw InputError("the column " + Cite(name) +
-                     " has an unknown unit; use metres, degrees or joules, or rename it with "
-                     "--columns");
+                     " has an unknown unit; use metres, degrees, joules or seconds, or rename it "
+                     "with --columns");
 }
 
 std::optional<std::string>

@@ -26,6 +26,8 @@ class TableColumns
         LATITUDE,
         LONGITUDE,
         ENERGY,
+        TIME,
+        NEIGHBOUR, ///< Stands for TARGET in a neighbour table, where ID stands for SOURCE.
         ROLE_COUNT,
     };
 
@@ -42,7 +44,8 @@ class TableColumns
     size_t Get(Role role) const;
 
     /**
-     * \return what turns the column's unit, as in "x (km)" or "energy_mJ", into metres or joules
+     * \return what turns the column's unit, as in "x (km)" or "energy_mJ", into metres, joules or
+     *         seconds
      * \throws InputError for a unit that is unknown
      */
     double GetScale(Role role) const;

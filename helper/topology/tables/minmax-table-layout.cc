@@ -5,12 +5,13 @@
 #include "ns3/minmax-formats.h"
 #include "ns3/minmax-input-error.h"
 #include "ns3/minmax-number-style.h"
+#include "ns3/minmax-pair-cells.h"
 #include "ns3/minmax-row-reader.h"
 #include "ns3/minmax-table-columns.h"
 #include "ns3/minmax-text.h"
 
 #include <algorithm>
-#include <array>
+#include <map>
 
 namespace ns3::minmax
 {
@@ -18,17 +19,15 @@ namespace ns3::minmax
 namespace
 {
 
-/// On a tie the earlier wins: a comma beside any of the others is a decimal comma.
-constexpr std::array<char, 5> DELIMITERS{';', '\t', '|', RowReader::BLANKS, ','};
 constexpr size_t ROWS_FOR_DELIMITER = 200;
-constexpr size_t ROWS_FOR_COLUMNS = 20000;
 
 /// One way to read the first lines.
 struct Reading
 {
     char delimiter{','};
     std::optional<SampleRow> header;
-    size_t score{0}; ///< Grows with the rows that fit.
+    size_t score{0};          ///< Grows with the rows that fit.
+    bool isTwoNumbers{false}; ///< The rows are bare x y.
 };
 
 bool
@@ -46,8 +45,29 @@ IsDataRow(const SampleRow& row, char delimiter, size_t givenWidth)
     {
         return false;
     }
-    return givenWidth > 0 ? row.cells.size() <= givenWidth && row.HasNumber()
-                          : NumberStyle::IsNumber(row.cells[2]);
+    return givenWidth > 0 ? row.HasNumber() : NumberStyle::IsNumber(row.cells[2]);
+}
+
+/// \return how well rows without a header fit; those wider than --columns count half
+size_t
+ScoreBareRows(const std::vector<SampleRow>& rows, char delimiter, size_t givenWidth)
+{
+    size_t score = 0;
+    for (const SampleRow& row : rows)
+    {
+        const bool isWider = givenWidth > 0 && row.cells.size() > givenWidth;
+        score += !IsDataRow(row, delimiter, givenWidth) ? 0 : isWider ? 1 : 2;
+    }
+    return score;
+}
+
+/// \return the same for rows of just two numbers
+size_t
+ScoreTwoNumbers(const std::vector<SampleRow>& rows)
+{
+    return 2 * std::count_if(rows.begin(), rows.end(), [](const SampleRow& row) {
+               return !row.isComment && row.cells.size() == 2 && row.HasOnlyNumbers();
+           });
 }
 
 bool
@@ -108,18 +128,17 @@ FindBestReading(const std::string& head, size_t givenWidth, const InputLimits& l
 {
     if (HasPlainArcHeader(head))
     {
-        return {',', SampleRow{1, false, {"source", "target", "weight"}}, 1};
+        return {',', SampleRows(head, ',', 1, limits).at(0), 1};
     }
     Reading headed;
     Reading bare;
-    for (const char delimiter : DELIMITERS)
+    Reading twoNumbers;
+    for (const char delimiter : RowReader::DELIMITERS)
     {
         const auto rows = SampleRows(head, delimiter, ROWS_FOR_DELIMITER, limits);
-        size_t dataRows = 0;
         size_t headersTried = 0;
         for (size_t i = 0; i < rows.size(); ++i)
         {
-            dataRows += IsDataRow(rows[i], delimiter, givenWidth) ? 1 : 0;
             if (headersTried < ROWS_FOR_DELIMITER && IsHeaderRow(rows[i], delimiter))
             {
                 ++headersTried;
@@ -129,10 +148,19 @@ FindBestReading(const std::string& head, size_t givenWidth, const InputLimits& l
                 }
             }
         }
-        if (dataRows > bare.score)
+        if (const size_t score = ScoreBareRows(rows, delimiter, givenWidth); score > bare.score)
         {
-            bare = {delimiter, std::nullopt, dataRows};
+            bare = {delimiter, std::nullopt, score};
         }
+        if (const size_t score = ScoreTwoNumbers(rows); score > twoNumbers.score)
+        {
+            twoNumbers = {delimiter, std::nullopt, score, true};
+        }
+    }
+    // It wins a tie, as "1,5;2,5" is also three cells between commas.
+    if (twoNumbers.score > 0 && twoNumbers.score >= bare.score && givenWidth <= 2)
+    {
+        bare = twoNumbers;
     }
     // A title such as "From A to B" looks like a header that no row bears out.
     const bool isTitle = headed.score == 1 && bare.score > 0 &&
@@ -224,6 +252,109 @@ SkipPreamble(TableLayout& layout, size_t givenWidth, TopologyDraft& draft)
     rows.erase(rows.begin(), row);
 }
 
+/// \return whether a row is 0, 1, 2 and so on, which pandas writes above columns without names
+bool
+CountsColumns(const SampleRow& row)
+{
+    const size_t first = row.cells[0].empty() ? 1 : 0; // The cell above pandas' index.
+    for (size_t i = first; i < row.cells.size(); ++i)
+    {
+        if (row.cells[i] != std::to_string(i - first))
+        {
+            return false;
+        }
+    }
+    return row.cells.size() >= first + 2;
+}
+
+/// Such a row may as well be the point (0, 1) or an arc, so only the rows below it can tell.
+void
+SkipPandasHeader(TableLayout& layout, TopologyDraft& draft)
+{
+    auto& rows = layout.rows;
+    if (rows.size() < 3 || !CountsColumns(rows[0]))
+    {
+        return;
+    }
+    const auto below = [&rows](auto test) {
+        return std::any_of(rows.begin() + 1, rows.end(), test);
+    };
+    const auto lacksWholeNumbers = [&below](size_t column) {
+        return !below([column](const SampleRow& row) { return IsDigits(row.GetCell(column)); });
+    };
+    const bool hasAnotherZero = below([](const SampleRow& row) { return row.cells[0] == "0"; });
+    const std::string line = "line " + std::to_string(rows[0].line);
+    const size_t width = rows[0].cells.size();
+    if (rows[0].cells[0].empty() || lacksWholeNumbers(0) ||
+        (lacksWholeNumbers(1) && hasAnotherZero))
+    {
+        draft.Derive(line + " is a header that only numbers the columns, as pandas writes it");
+        layout.skippedLines = rows[0].line;
+        rows.erase(rows.begin());
+    }
+    else if (layout.delimiter != RowReader::BLANKS && (width != 3 || lacksWholeNumbers(2)))
+    {
+        draft.Warn(line + " was read as data; if it is a header that only numbers the columns, as "
+                          "pandas writes it, put # in front of it");
+    }
+}
+
+/// --columns may stop after the last column that matters.
+void
+NameFurtherColumns(TableLayout& layout, TopologyDraft& draft)
+{
+    std::map<size_t, size_t> rowsByWidth{{layout.names.size(), 0}};
+    for (const SampleRow& row : layout.rows)
+    {
+        ++rowsByWidth[row.cells.size()];
+    }
+    const auto isRarer = [](const auto& a, const auto& b) { return a.second < b.second; };
+    const size_t usual = std::max_element(rowsByWidth.begin(), rowsByWidth.end(), isRarer)->first;
+    if (const size_t width = std::max(usual, layout.header.size()); width > layout.names.size())
+    {
+        draft.Warn("--columns names " + std::to_string(layout.names.size()) + " of " +
+                   CountOf(width, "column") + "; the others were not read");
+        layout.names.resize(width, "-");
+    }
+}
+
+/// Find the delimiter, the header and the rows, and the names unless --columns has given them.
+void
+FindPlainLayout(const std::string& head, TableLayout& layout, TopologyDraft& draft)
+{
+    const Reading reading = FindBestReading(head, layout.names.size(), draft.limits);
+    layout.delimiter = reading.delimiter;
+    if (reading.header)
+    {
+        layout.header = reading.header->cells;
+        layout.skippedLines = reading.header->line;
+    }
+    for (SampleRow& row : SampleDataRows(head, layout.delimiter, ROWS_FOR_COLUMNS, draft.limits))
+    {
+        if (row.line > layout.skippedLines)
+        {
+            layout.rows.push_back(std::move(row));
+        }
+    }
+    if (reading.header)
+    {
+        layout.names = layout.names.empty() ? layout.header : layout.names;
+        AbsorbUnitRow(layout);
+        return;
+    }
+    SkipPandasHeader(layout, draft);
+    SkipPreamble(layout, reading.isTwoNumbers ? 2 : layout.names.size(), draft);
+    if (layout.names.empty())
+    {
+        NameBareColumns(layout, draft);
+    }
+    else if (!layout.header.empty())
+    {
+        draft.Derive("line " + std::to_string(layout.skippedLines) +
+                     " is the header that --columns replaces");
+    }
+}
+
 } // namespace
 
 TableLayout
@@ -234,37 +365,18 @@ FindTableLayout(const std::string& head, TopologyDraft& draft)
     {
         layout.names = SplitOptionList(draft.options.columns, "--columns");
     }
-    const Reading reading = FindBestReading(head, layout.names.size(), draft.limits);
-    layout.delimiter = reading.delimiter;
-    if (reading.header)
+    if (HasPlainArcHeader(head) || !FindPairLayout(head, layout, draft))
     {
-        layout.header = reading.header->cells;
-        layout.skippedLines = reading.header->line;
+        FindPlainLayout(head, layout, draft);
     }
-    for (SampleRow& row : SampleRows(head, layout.delimiter, ROWS_FOR_COLUMNS, draft.limits))
+    if (!draft.options.columns.empty())
     {
-        if (!row.isComment && row.line > layout.skippedLines)
-        {
-            layout.rows.push_back(std::move(row));
-        }
+        NameFurtherColumns(layout, draft);
     }
-    if (!reading.header)
-    {
-        SkipPreamble(layout, layout.names.size(), draft);
-    }
-    if (layout.names.empty())
-    {
-        layout.names = reading.header ? layout.header : NameBareColumns(layout, draft);
-    }
-    else if (!layout.header.empty() && !reading.header)
-    {
-        draft.Derive("line " + std::to_string(layout.skippedLines) +
-                     " is the header that --columns replaces");
-    }
-    if (reading.header)
-    {
-        AbsorbUnitRow(layout);
-    }
+    // The example that comes with Cooja's plugin has this header, and users keep it.
+    const std::vector<std::string> coojaHeader{"node", "time(s)", "x", "y"};
+    const std::string& input = draft.options.input;
+    layout.isCoojaMobility |= input == "cooja" || (input.empty() && layout.names == coojaHeader);
     return layout;
 }
 

@@ -6,11 +6,15 @@
 #include "ns3/minmax-table-sample.h"
 #include "ns3/minmax-topology-draft.h"
 
+#include <optional>
 #include <string>
 #include <vector>
 
 namespace ns3::minmax
 {
+
+/// How many rows decide what the columns hold.
+constexpr size_t ROWS_FOR_COLUMNS = 20000;
 
 /// How a table is laid out, as far as its first lines tell. Internal.
 struct TableLayout
@@ -20,6 +24,9 @@ struct TableLayout
     std::vector<std::string> header; ///< As the file has it; empty if it has none.
     std::vector<std::string> names;  ///< Of the columns: from --columns, the header or the cells.
     std::vector<SampleRow> rows;     ///< The first rows of data.
+    /// Where a row has a pair such as (12, 40). The names and the rows count its parts as columns.
+    std::optional<size_t> pairColumn;
+    bool isCoojaMobility{false};
 };
 
 /**
@@ -30,12 +37,12 @@ struct TableLayout
 TableLayout FindTableLayout(const std::string& head, TopologyDraft& draft);
 
 /**
- * Tell from its cells whether a table without a usable header lists arcs or positions.
+ * Tell from its cells whether a table without a usable header lists arcs or positions, and give
+ * its columns names.
  *
- * \return names for its columns
  * \throws InputError if it can be either, and the options do not say
  */
-std::vector<std::string> NameBareColumns(const TableLayout& layout, TopologyDraft& draft);
+void NameBareColumns(TableLayout& layout, TopologyDraft& draft);
 
 } // namespace ns3::minmax
 

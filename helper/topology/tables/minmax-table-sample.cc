@@ -19,6 +19,18 @@ SampleRow::HasNumber() const
     return std::any_of(cells.begin(), cells.end(), NumberStyle::IsNumber);
 }
 
+bool
+SampleRow::HasOnlyNumbers() const
+{
+    return std::all_of(cells.begin(), cells.end(), NumberStyle::IsNumber);
+}
+
+std::string_view
+SampleRow::GetCell(size_t column) const
+{
+    return column < cells.size() ? std::string_view(cells[column]) : std::string_view();
+}
+
 std::vector<SampleRow>
 SampleRows(const std::string& text, char delimiter, size_t most, const InputLimits& limits)
 {
@@ -53,6 +65,15 @@ SampleRows(const std::string& text, char delimiter, size_t most, const InputLimi
         const auto end = delimiter == RowReader::BLANKS ? remark : cells.end();
         rows.push_back({input.GetLineNumber(), isComment, {cells.begin(), end}});
     }
+    return rows;
+}
+
+std::vector<SampleRow>
+SampleDataRows(const std::string& text, char delimiter, size_t most, const InputLimits& limits)
+{
+    std::vector<SampleRow> rows = SampleRows(text, delimiter, most, limits);
+    const auto isComment = [](const SampleRow& row) { return row.isComment; };
+    rows.erase(std::remove_if(rows.begin(), rows.end(), isComment), rows.end());
     return rows;
 }
 

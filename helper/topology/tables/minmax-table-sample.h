@@ -20,6 +20,10 @@ struct SampleRow
     std::vector<std::string> cells;
 
     bool HasNumber() const;
+    bool HasOnlyNumbers() const;
+
+    /// \return the cell, or an empty text past the row's end
+    std::string_view GetCell(size_t column) const;
 };
 
 /// \return the first rows of a text under one delimiter, without those whose quotes are wrong
@@ -27,6 +31,12 @@ std::vector<SampleRow> SampleRows(const std::string& text,
                                   char delimiter,
                                   size_t most,
                                   const InputLimits& limits);
+
+/// \return the same without the comments
+std::vector<SampleRow> SampleDataRows(const std::string& text,
+                                      char delimiter,
+                                      size_t most,
+                                      const InputLimits& limits);
 
 /// \return the cells of an option's value, which has commas between them and is quoted as in CSV
 std::vector<std::string> SplitOptionList(const std::string& value, std::string_view option);

@@ -126,7 +126,7 @@ ByteInput::Inflate(std::string& bytes)
         }
         else if (status != Z_OK)
         {
-            throw InputError(status == Z_BUF_ERROR ? "the gzip is cut short"
+            throw InputError(status == Z_BUF_ERROR ? "the file is truncated: its gzip is cut short"
                                                    : "the gzip is damaged");
         }
     }

@@ -118,6 +118,20 @@ SplitWords(std::string_view line)
     return words;
 }
 
+std::vector<std::string_view>
+SplitAtAny(std::string_view text, std::string_view separators)
+{
+    std::vector<std::string_view> parts;
+    size_t start = text.find_first_not_of(separators);
+    while (start != std::string_view::npos)
+    {
+        const size_t end = std::min(text.find_first_of(separators, start), text.size());
+        parts.push_back(text.substr(start, end - start));
+        start = text.find_first_not_of(separators, end);
+    }
+    return parts;
+}
+
 std::vector<std::string>
 SplitName(std::string_view name)
 {
@@ -165,6 +179,15 @@ IsOneOf(std::string_view word, std::string_view list)
         list.remove_prefix(std::min(length + 1, list.size()));
     }
     return false;
+}
+
+bool
+HasWord(std::string_view name, std::string_view list)
+{
+    const auto words = SplitName(name);
+    return std::any_of(words.begin(), words.end(), [list](const std::string& word) {
+        return IsOneOf(word, list);
+    });
 }
 
 size_t

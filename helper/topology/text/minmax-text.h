@@ -31,6 +31,12 @@ StartsWith(std::string_view text, std::string_view prefix)
     return text.substr(0, prefix.size()) == prefix;
 }
 
+inline bool
+Contains(std::string_view text, std::string_view part)
+{
+    return text.find(part) != std::string_view::npos;
+}
+
 /// \return whether the text is one or more digits
 bool IsDigits(std::string_view text);
 
@@ -43,6 +49,9 @@ std::string ToLower(std::string_view text);
 /// \return the runs of characters between blanks
 std::vector<std::string_view> SplitWords(std::string_view line);
 
+/// \return the runs of characters between any of some separators
+std::vector<std::string_view> SplitAtAny(std::string_view text, std::string_view separators);
+
 /// \return the lower-case words of a name: "LinkSpeed_Raw" gives link, speed and raw
 std::vector<std::string> SplitName(std::string_view name);
 
@@ -51,6 +60,9 @@ std::string Simplify(std::string_view name);
 
 /// \return whether a word is in a list of words with one blank between them
 bool IsOneOf(std::string_view word, std::string_view list);
+
+/// \return whether one of the words that SplitName finds is in such a list
+bool HasWord(std::string_view name, std::string_view list);
 
 /// \return how many of LF, CR LF and CR alone the text holds
 size_t CountLineEnds(std::string_view text);
