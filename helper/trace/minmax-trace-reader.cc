@@ -2,6 +2,7 @@
 
 #include "ns3/minmax-trace-reader.h"
 
+#include "ns3/minmax-id-escape.h"
 #include "ns3/minmax-number.h"
 #include "ns3/minmax-text.h"
 #include "ns3/minmax-trace-rows.h"
@@ -92,11 +93,14 @@ class TraceParser
         {
             line += (&name == m_header.data() ? "" : ",") + name;
         }
-        if (line == TraceWriter::HEADER && m_header.size() == COLUMNS)
+        const std::string escapedHeader =
+            std::string(TraceWriter::HEADER) + ',' + std::string(ID_ESCAPE_COLUMN);
+        m_isEscaped = line == escapedHeader;
+        if ((m_isEscaped || line == TraceWriter::HEADER) && m_header.size() == CountColumns())
         {
             return;
         }
-        if (m_rows.IsCutOff() && StartsWith(TraceWriter::HEADER, line))
+        if (m_rows.IsCutOff() && StartsWith(escapedHeader, line))
         {
             m_rows.Fail("the trace is truncated inside its header");
         }
@@ -108,20 +112,28 @@ class TraceParser
         m_rows.Fail("this is no trace: the header must be " + std::string(TraceWriter::HEADER));
     }
 
+    std::size_t CountColumns() const
+    {
+        return COLUMNS + (m_isEscaped ? 1 : 0);
+    }
+
     void CheckVersion() const
     {
-        if (ReadCount(VERSION) != TraceWriter::FORMAT_VERSION)
+        const uint32_t version = ReadCount(VERSION);
+        if (version != (m_isEscaped ? TraceWriter::ESCAPED_VERSION : TraceWriter::FORMAT_VERSION))
         {
-            m_rows.Fail("the trace has version " + std::string(Get(VERSION)) +
-                        ", but this program reads version " +
-                        std::to_string(TraceWriter::FORMAT_VERSION));
+            m_rows.Fail("the trace has version " + std::to_string(version) +
+                        ", but this program reads version 1, and version 2 with the column " +
+                        std::string(ID_ESCAPE_COLUMN));
         }
     }
 
     void CheckShape() const
     {
         const std::size_t fields = m_rows.GetFields().size();
-        if (m_rows.IsCutOff() && (fields < COLUMNS || Get(C2).empty()))
+        const std::string_view last = m_rows.GetFields().back();
+        if (m_rows.IsCutOff() &&
+            (fields < CountColumns() || (m_isEscaped ? last != ID_ESCAPE : last.empty())))
         {
             m_rows.Fail("the trace is truncated in the middle of a row");
         }
@@ -130,10 +142,10 @@ class TraceParser
             m_rows.Fail("a second header: the trace before it is truncated");
         }
         CheckVersion();
-        if (fields != COLUMNS)
+        if (fields != CountColumns())
         {
             m_rows.Fail("the row has " + CountOf(fields, "field") + ", not " +
-                        std::to_string(COLUMNS));
+                        std::to_string(CountColumns()));
         }
     }
 
@@ -187,7 +199,7 @@ class TraceParser
         {
             Refuse(SENDER, "a node");
         }
-        m_sender.assign(Get(SENDER));
+        m_sender.assign(m_isEscaped ? UnescapeId(Get(SENDER)) : Get(SENDER));
         const auto [entry, isNew] =
             m_senders.try_emplace(m_sender, static_cast<uint32_t>(m_senders.size()));
         if (isNew)
@@ -251,6 +263,7 @@ class TraceParser
 
     TraceRows m_rows;
     std::vector<std::string> m_header;
+    bool m_isEscaped{false};
     std::set<std::string, std::less<>> m_types;
     std::unordered_map<std::string, uint32_t> m_senders;
     std::string m_sender;

@@ -6,22 +6,37 @@
 
 #include <cerrno>
 #include <cstring>
-#include <zlib.h>
+#include <limits>
 
 namespace ns3::minmax
 {
 
+namespace
+{
+
+/// A trace is counted as it streams by, so neither its size nor its density costs memory.
+InputLimits
+GetTraceLimits()
+{
+    InputLimits limits;
+    limits.fileBytes = std::numeric_limits<uint64_t>::max();
+    limits.gzipRatio = std::numeric_limits<uint64_t>::max();
+    return limits;
+}
+
+} // namespace
+
 TraceRows::TraceRows(std::string path)
     : m_path(std::move(path)),
-      m_file(gzopen(m_path.c_str(), "rb"), gzclose)
+      m_file(m_path, std::ios::binary),
+      m_bytes(m_file, GetTraceLimits())
 {
     if (!m_file)
     {
         throw InputError(m_path + ": cannot read: " + std::strerror(errno));
     }
-    m_block.resize(std::size_t{1} << 18);
     constexpr std::string_view byteOrderMark = "\xEF\xBB\xBF";
-    if (Refill() && std::string_view(m_block.data(), m_end).substr(0, 3) == byteOrderMark)
+    if (Refill() && m_block.substr(0, byteOrderMark.size()) == byteOrderMark)
     {
         m_next = byteOrderMark.size();
     }
@@ -70,7 +85,8 @@ TraceRows::Fail(const std::string& cause) const
 inline int
 TraceRows::Peek()
 {
-    return m_next < m_end || Refill() ? static_cast<unsigned char>(m_block[m_next]) : END_OF_FILE;
+    return m_next < m_block.size() || Refill() ? static_cast<unsigned char>(m_block[m_next])
+                                               : END_OF_FILE;
 }
 
 inline void
@@ -86,25 +102,20 @@ TraceRows::CheckLength() const
 bool
 TraceRows::Refill()
 {
-    const int size = gzread(m_file.get(), m_block.data(), static_cast<unsigned>(m_block.size()));
-    if (size <= 0)
+    m_block.clear();
+    m_next = 0;
+    try
     {
-        int error = Z_OK;
-        gzerror(m_file.get(), &error);
-        if (error == Z_ERRNO)
+        return m_bytes.AppendTo(m_block);
+    }
+    catch (const InputError& error)
+    {
+        if (m_file.bad())
         {
             throw InputError(m_path + ": cannot read: " + std::strerror(errno));
         }
-        if (error != Z_OK)
-        {
-            Fail(error == Z_BUF_ERROR ? "the trace is truncated: its gzip stream ends too early"
-                                      : "the gzip stream is damaged");
-        }
-        return false;
+        Fail(error.what());
     }
-    m_next = 0;
-    m_end = static_cast<std::size_t>(size);
-    return true;
 }
 
 void

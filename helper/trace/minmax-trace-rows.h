@@ -3,13 +3,13 @@
 #ifndef MINMAX_TRACE_ROWS_H
 #define MINMAX_TRACE_ROWS_H
 
+#include "ns3/minmax-byte-input.h"
+
 #include <cstdint>
-#include <memory>
+#include <fstream>
 #include <string>
 #include <string_view>
 #include <vector>
-
-struct gzFile_s;
 
 namespace ns3::minmax
 {
@@ -43,10 +43,10 @@ class TraceRows
     void CheckLength() const;
 
     std::string m_path;
-    std::unique_ptr<gzFile_s, int (*)(gzFile_s*)> m_file;
-    std::vector<char> m_block;
+    std::ifstream m_file;
+    ByteInput m_bytes;
+    std::string m_block;
     std::size_t m_next{0};
-    std::size_t m_end{0};
     uint64_t m_line{1};
     uint64_t m_rowLine{1};
     bool m_isCutOff{false};

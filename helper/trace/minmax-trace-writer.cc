@@ -2,6 +2,7 @@
 
 #include "ns3/minmax-trace-writer.h"
 
+#include "ns3/minmax-id-escape.h"
 #include "ns3/minmax-message-tally.h"
 #include "ns3/minmax-number.h"
 #include "ns3/minmax-text.h"
@@ -14,14 +15,16 @@ namespace ns3::minmax
 
 TraceWriter::TraceWriter(std::ostream& out, const std::vector<std::string>& names)
     : m_out(out),
+      m_isEscaped(std::any_of(names.begin(), names.end(), IsFormula)),
+      m_rowEnd(EndRow(ID_ESCAPE, m_isEscaped)),
       m_stepsPerSecond(std::max<int64_t>(1, Seconds(1).GetTimeStep()))
 {
     m_fields.reserve(names.size());
     for (const std::string& name : names)
     {
-        m_fields.push_back(QuoteCsvField(name));
+        m_fields.push_back(FormatIdField(name, m_isEscaped));
     }
-    m_out << HEADER << '\n';
+    m_out << HEADER << EndRow(ID_ESCAPE_COLUMN, m_isEscaped);
 }
 
 void
@@ -55,7 +58,7 @@ TraceWriter::Write(const FrameRecord& frame)
     AppendNumber(m_row, frame.c1);
     m_row += ',';
     AppendNumber(m_row, frame.c2);
-    m_row += '\n';
+    m_row += m_rowEnd;
     m_out << m_row;
 }
 
@@ -92,14 +95,14 @@ TraceWriter::WriteMark(std::string_view type)
 {
     StartRow();
     // Zeros, not blanks: sums stay right, and pandas keeps these columns as integers.
-    m_out << m_row << "0,,0," << type << ",,,0,,0,0\n";
+    m_out << m_row << "0,,0," << type << ",,,0,,0,0" << m_rowEnd;
 }
 
 void
 TraceWriter::StartRow()
 {
     m_row.clear();
-    AppendNumber(m_row, FORMAT_VERSION);
+    AppendNumber(m_row, m_isEscaped ? ESCAPED_VERSION : FORMAT_VERSION);
     m_row += ',';
     // Whole steps, since a double loses nanoseconds in a long run.
     AppendNumber(m_row, m_lastStep / m_stepsPerSecond);

@@ -20,7 +20,10 @@ class TraceWriter
   public:
     /// The version of the format, which is the first field of every row.
     static constexpr unsigned FORMAT_VERSION = 1;
-    /// The first line of a trace.
+    /// That of a trace in which a spreadsheet could take an id for a formula. Its ids are escaped,
+    /// and a further column says so.
+    static constexpr unsigned ESCAPED_VERSION = 2;
+    /// The first line of a trace, without that column.
     static constexpr std::string_view HEADER =
         "version,time_s,session,phase,round,type,sender,receiver,bytes,power_dbm,c1,c2";
     /// The type of the last row, which no message may have.
@@ -53,6 +56,8 @@ class TraceWriter
 
     std::ostream& m_out;
     std::vector<std::string> m_fields; ///< The names, ready for CSV.
+    bool m_isEscaped;
+    std::string m_rowEnd;
     std::string m_row;
     int64_t m_lastStep{0}; ///< The time of the latest frame, in the simulator's steps.
     int64_t m_stepsPerSecond;

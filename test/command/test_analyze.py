@@ -49,6 +49,22 @@ def test_every_breakdown_agrees_with_pandas(minmax):
     assert load[messages["busiest_node"]] == messages["busiest_node_frames"] == load.max()
 
 
+@pytest.mark.parametrize(
+    "ids, version, cells", [(["=1+1", "'a", "-3"], 2, ["'=1+1", "''a", "-3"]),
+                            (["b", "'a", "-3"], 1, ["b", "'a", "-3"])])
+def test_a_formula_stays_text_and_comes_back(minmax, ids, version, cells):
+    network = minmax.write_arcs([(a, b, 1) for a in ids for b in ids if a != b])
+    result = minmax.json("simulate", network, "--trace=trace.csv")
+    rows = pandas.read_csv(minmax.folder / "trace.csv", dtype={"sender": str, "receiver": str})
+    assert set(rows.version) == {version} and ("id_escape" in rows) == (version == 2)
+    assert set(rows.sender.dropna()) == set(cells) >= set(rows.receiver.dropna())
+    counts = minmax.json("analyze", "trace.csv")
+    assert {row["node"] for row in counts["by_node"]} == set(ids)
+    assert counts["messages"] == result["messages"]
+    cut = (minmax.folder / "trace.csv").read_text()[:-3]
+    assert "truncated" in minmax.refusal("analyze", minmax.write("cut", cut))
+
+
 def test_however_it_was_saved(minmax):
     text = HEADER + ROW * 3 + END
     expected = minmax.json("analyze", minmax.write("plain", text))
