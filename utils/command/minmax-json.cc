@@ -2,14 +2,47 @@
 
 #include "minmax-json.h"
 
-#include "minmax-options.h"
+#include "ns3/minmax-number.h"
 
 #include <algorithm>
 #include <cmath>
-#include <nlohmann/json.hpp>
 
 namespace ns3::minmax
 {
+
+namespace
+{
+
+std::string
+DumpJson(const nlohmann::ordered_json& value)
+{
+    return value.dump(-1, ' ', false, nlohmann::ordered_json::error_handler_t::replace);
+}
+
+} // namespace
+
+std::vector<std::string>
+JsonObject::GetFields() const
+{
+    std::vector<std::string> fields;
+    for (const auto& field : m_object.items())
+    {
+        fields.push_back(DumpJson(field.key()) + ": " + DumpJson(field.value()));
+    }
+    return fields;
+}
+
+JsonObject::Value
+JsonObject::Convert(const JsonObject& object)
+{
+    return object.m_object;
+}
+
+JsonObject::Value
+JsonObject::Convert(std::nullopt_t)
+{
+    return nullptr;
+}
 
 void
 AppendJson(std::string& json, std::string_view text)
@@ -25,7 +58,7 @@ AppendJson(std::string& json, std::string_view text)
     }
     else
     {
-        json += nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+        json += DumpJson(text);
     }
 }
 
@@ -44,18 +77,6 @@ AppendJson(std::string& json, double number)
     {
         json += ".0";
     }
-}
-
-void
-AppendJson(std::string& json, const JsonObject& object)
-{
-    json += '{' + JoinWords(object.GetFields(), ", ") + '}';
-}
-
-void
-AppendJson(std::string& json, std::nullopt_t)
-{
-    json += "null";
 }
 
 } // namespace ns3::minmax
