@@ -88,6 +88,17 @@ def test_ways_to_name_a_subcommand(minmax):
     assert "not an option of analyze" in minmax.refusal("analyze", "t", "--algorithm=prim")
 
 
+def test_a_blank_in_place_of_the_equals_sign(minmax):
+    expected = minmax.json(*SMALL, "--RngRun=3", "--no-link=-1")
+    blanks = "--generate gnp --nodes 12 --RngRun 3 --no-link -1".split()
+    assert minmax.json("solve", *blanks) == minmax.json(*blanks, "--json", "solve") == expected
+    assert minmax.json("--command", "solve", *blanks) == expected
+    network = minmax.write_arcs([("solve", "b", 1)])
+    assert minmax.json("--source", "solve", "solve", network)["source"] == "solve"
+    assert "--nodes needs a value" in minmax.refusal("solve", "--nodes", "--json")
+    assert "unexpected argument '5'" in minmax.refusal(*SMALL, "5")
+
+
 def test_version(minmax):
     assert re.fullmatch(r"minmax-tree \d+\.\d+\.\d+\n", minmax.run("--version").stdout)
 

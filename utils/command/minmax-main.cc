@@ -7,6 +7,7 @@
 
 #include "ns3/command-line.h"
 #include "ns3/minmax-input-error.h"
+#include "ns3/minmax-text.h"
 #include "ns3/type-id.h"
 
 #include <algorithm>
@@ -32,6 +33,25 @@ ListSubcommands()
         names.push_back(name);
     }
     return JoinWords(names, ", ");
+}
+
+/// \return whether the word after `--name` is its value, under any subcommand
+bool
+TakesValue(const std::string& name, const std::string& next)
+{
+    for (const auto& [word, entry] : GetSubcommands())
+    {
+        Options options;
+        const auto subcommand = entry.create();
+        subcommand->Declare(options);
+        if (const Option* option = options.Find(name))
+        {
+            return !option->valueName.empty();
+        }
+    }
+    // One of ns-3's settings may be a flag, with the subcommand after it.
+    return IsOneOf(name, "command PrintAttributes PrintGroup") ||
+           (IsNs3Setting(name) && GetSubcommands().count(next) == 0);
 }
 
 /// Takes the subcommand's word and `--command=NAME` out of the arguments.
@@ -208,7 +228,7 @@ main(int argc, char* argv[])
     std::signal(SIGXFSZ, SIG_IGN);
     try
     {
-        const ExitStatus status = RunProgram(std::vector<Argument>(argv + 1, argv + argc));
+        const ExitStatus status = RunProgram(SplitArguments({argv + 1, argv + argc}, TakesValue));
         if (!std::cout.flush())
         {
             throw InputError(std::string("cannot write the result: ") + std::strerror(errno));

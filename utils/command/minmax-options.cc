@@ -107,6 +107,28 @@ Argument::Argument(const std::string& word)
     value = word.substr(std::min(equals + 1, word.size()));
 }
 
+std::vector<Argument>
+SplitArguments(const std::vector<std::string>& words,
+               const std::function<bool(const std::string&, const std::string&)>& takesValue)
+{
+    std::vector<Argument> arguments;
+    for (const std::string& word : words)
+    {
+        const Argument* last = arguments.empty() ? nullptr : &arguments.back();
+        const bool isOpen = last != nullptr && last->isOption && !Contains(last->text, "=");
+        // One dash may begin a number or an id, but two begin the next option.
+        if (isOpen && !StartsWith(word, "--") && takesValue(last->name, word))
+        {
+            arguments.back() = Argument(last->text + "=" + word);
+        }
+        else
+        {
+            arguments.emplace_back(word);
+        }
+    }
+    return arguments;
+}
+
 void
 Options::Add(Option option)
 {

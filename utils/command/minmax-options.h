@@ -53,6 +53,16 @@ struct Argument
 };
 
 /**
+ * Split a command line, in which `--name VALUE` stands for `--name=VALUE`.
+ *
+ * \param words the arguments of the program
+ * \param takesValue says whether the option of a name takes the word after it for its value
+ */
+std::vector<Argument> SplitArguments(
+    const std::vector<std::string>& words,
+    const std::function<bool(const std::string& name, const std::string& next)>& takesValue);
+
+/**
  * The options of a subcommand, in the syntax of ns-3's CommandLine.
  *
  * CommandLine itself reads 1e4 as 1 and answers a mistake with its whole help, so values are
