@@ -43,6 +43,7 @@ def test_the_slider_replays_the_rounds(program, browser, chain, tmp_path, comman
     browser.open(tmp_path / "run.html")
     assert ("derived from the tree" in browser.find("#notes").text) == (command == "solve")
     assert f"Bottleneck: 5, from {IDS[3]} to {IDS[4]}." in browser.find("#summary").text
+    assert "the bottleneck are in the unit of the network's own" in browser.find("#notes").text
     seen = []
     for key in [Keys.HOME, Keys.RIGHT, Keys.RIGHT, Keys.RIGHT]:
         browser.find("#round").send_keys(key)
@@ -107,3 +108,117 @@ def test_ids_stay_text_in_svg_and_dot(program, chain, tmp_path):
                   if kind and kind.startswith("node")) == sorted(IDS)
     assert sorted(kind for kind, _ in groups if kind and kind.startswith("edge")) == [
         "edge bottleneck", "edge tree", "edge tree", "edge tree"]
+
+
+@pytest.mark.parametrize("weight, unit", [("distance", "m"), ("power", "W"), ("lifetime", "1/s")])
+def test_the_bottleneck_has_its_unit_everywhere(program, browser, tmp_path, weight, unit):
+    summary = subprocess.run(
+        [program, "solve", "--generate=geometric", "--nodes=9", f"--weight={weight}",
+         f"--report={tmp_path / 'run.html'}", f"--draw={tmp_path / 'run.svg'}"],
+        capture_output=True, text=True, check=True).stdout
+    assert f" {unit}, on the arc " in summary
+    assert f" {unit}, from " in (tmp_path / "run.svg").read_text()
+    browser.open(tmp_path / "run.html")
+    browser.find("#to-bottleneck").click()
+    assert f" {unit}, from " in browser.find("#summary").text
+    assert f" {unit}: 9 of 9 nodes joined" in browser.find("#status").text
+    assert browser.find("#details").text.splitlines()[1].endswith(f" {unit}")
+
+
+def read_node(browser, name):
+    """The lines that the page shows for a node, by their labels."""
+    browser.find("#find").clear()
+    browser.find("#find").send_keys(name)
+    return dict(line.partition(": ")[::2] for line in browser.find("#details").text.splitlines())
+
+
+def read_plot(browser, name):
+    """The heights of a plot's line, as shares of the plot's."""
+    return browser.evaluate(
+        f"[...document.querySelector('#{name} .line').getAttribute('d').matchAll(/ ([^ML]+)/g)]"
+        ".map(([, y]) => 1 - (y - PLOT.top) / PLOT.height)")
+
+
+def step_through_events(browser):
+    browser.find("#round").send_keys(Keys.HOME)
+    while browser.find("#later").is_enabled():
+        browser.find("#later").click()
+        yield browser.find("#event").text
+
+
+def test_the_slider_replays_a_lifetime(program, browser, tmp_path):
+    arguments = ["lifetime", "--generate=geometric", "--nodes=12", "--protocol=probe",
+                 "--interval=10", "--rebuild=1500"]
+    result = run(program, *arguments, f"--report={tmp_path / 'run.html'}")
+    assert result == run(program, *arguments), "the recorder must not change the run"
+    browser.open(tmp_path / "run.html")
+    assert browser.find("#status").text.startswith("0 ")
+    assert browser.find("#summary").text.endswith(f"1 death, {result['trees'] - 1} rebuilds.")
+    for arc in result["tree"][:3]:
+        parent, _, weight, unit = read_node(browser, arc["child"])["Parent"].split()
+        assert (parent, unit) == (f"{arc['parent']},", "1/s")
+        assert float(weight) == pytest.approx(arc["weight"], rel=1e-5)
+    browser.find("#fit").click()
+    assert browser.evaluate(TREE_PIXELS) > 0
+
+    # A second run, which ends there, tells what the batteries held half way.
+    half = run(program, *arguments, f"--until={result['ended_s'] / 2}")
+    browser.evaluate("(slider.value = 500, slider.dispatchEvent(new Event('input')))")
+    assert "12 of 12 nodes live" in browser.find("#status").text
+    for shown, node in zip(browser.evaluate("joules.values"), half["energy"], strict=True):
+        assert shown == pytest.approx(node["left_j"], abs=0.003 * node["battery_j"])
+
+    events = list(step_through_events(browser))
+    assert sum(": rebuild" in event for event in events) == result["trees"] - 1 > 1
+    assert events[-1].endswith(f"node {result['first_dead']} died with an empty battery")
+    assert "11 of 12 nodes live" in browser.find("#status").text
+    assert read_node(browser, result["first_dead"])["Battery left (J)"] == "0"
+    assert browser.evaluate("joules.values") == pytest.approx(
+        [node["left_j"] for node in result["energy"]], rel=1e-4)
+    assert read_plot(browser, "living")[-1] == pytest.approx(11 / 12)
+    assert set(read_plot(browser, "delivery")) == {result["delivery_ratio"]}
+
+    browser.find("#living").click()
+    assert 400 < int(browser.find("#round").get_attribute("value")) < 450
+    browser.find("#play").click()
+    browser.driver.execute_async_script(
+        "const wait = () => slider.value > 460 ? arguments[0]() : setTimeout(wait, 20); wait()")
+    assert browser.complaints() == []
+
+
+def test_movement_and_lost_packets_are_replayed(program, browser, tmp_path):
+    """Node 1 walks east at 1 m/s from 20 m, and leaves the source's range at 30 s."""
+    starts = [f"$node_({n}) set X_ {x}\n$node_({n}) set Y_ 0\n" for n, x in enumerate([0, 20, -9])]
+    (tmp_path / "walk.ns2").write_text("".join(starts) + '$ns_ at 0 "$node_(1) setdest 200 0 1"\n')
+    result = run(program, "lifetime", f"--topology={tmp_path / 'walk.ns2'}", "--range=50",
+                 "--tree=flood", "--until=80", "--battery=100", f"--report={tmp_path / 'run.html'}")
+    browser.open(tmp_path / "run.html")
+    for step in (0, 333, 1000):
+        browser.evaluate(f"(slider.value = {step}, slider.dispatchEvent(new Event('input')))")
+        assert browser.evaluate("(nodes[1].x - nodes[0].x) * scene.metres") == pytest.approx(
+            20 + result["finished_s"] + 0.08 * step, abs=0.01)
+    assert browser.evaluate("nodes[1].x") == pytest.approx(1), "the view holds the whole walk"
+    delivery = read_plot(browser, "delivery")
+    assert (delivery[0], delivery[-1]) == (1, 0.5)
+    expected, arrived = (sum(sample[name] for sample in browser.evaluate("samples"))
+                         for name in ("expected", "arrived"))
+    assert arrived / expected == result["delivery_ratio"]
+    assert browser.evaluate(TREE_PIXELS) == 0 and browser.complaints() == []
+
+
+def test_a_run_of_years_fits_a_small_page(program, browser, tmp_path):
+    result = run(program, "lifetime", "--generate=geometric", "--nodes=12", "--protocol=probe",
+                 "--battery=500:1500", "--fast-forward=on", "--rebuild=2e7",
+                 f"--report={tmp_path / 'run.html'}")
+    assert (tmp_path / "run.html").stat().st_size < 200_000
+    browser.open(tmp_path / "run.html")
+    assert f"In {result['ended_s'] / 86400 / 365.25:.6g} years: 1 death" in (
+        browser.find("#summary").text)
+    assert "were fast-forwarded" in browser.find("#notes").text
+    assert browser.evaluate("skipped") == pytest.approx(result["scaled_s"])
+    assert sum(sample["arrived"] for sample in browser.evaluate("samples")) == pytest.approx(
+        11 * result["ended_s"], rel=1e-7), "one packet a second, skipped or not, to 11 members"
+    browser.find("#round").send_keys(Keys.END)
+    assert browser.evaluate("joules.values") == pytest.approx(
+        [node["left_j"] for node in result["energy"]], rel=1e-4)
+    assert browser.complaints() == []

@@ -8,6 +8,7 @@
 #include "ns3/minmax-solve.h"
 #include "ns3/minmax-text.h"
 #include "ns3/minmax-topology-solver.h"
+#include "ns3/minmax-weight-unit.h"
 
 #include <algorithm>
 
@@ -49,8 +50,9 @@ AddMulticastFlow(const Topology& topology, Result& result)
         .Add("flow_destination", names[flow->destination])
         .Add("flow_cut", cut);
     result.AddLine("flow",
-                   FormatNumber(flow->value) + " over many paths, where one tree carries " +
-                       FormatNumber(result.tree.GetBottleneck()));
+                   FormatNumber(flow->value) + GetWeightUnit(topology) +
+                       " over many paths, where one tree carries " +
+                       FormatNumber(result.tree.GetBottleneck()) + GetWeightUnit(topology));
     result.AddLine("",
                    "no more leaves the cut around " + CountOf(cut.size(), "node") + " toward " +
                        names[flow->destination]);

@@ -176,7 +176,11 @@ TreeCommand::Run()
                               : WriteArcTable(*graph, topology.names, topology.arcs);
     }
     result.picture.title = "Multicast tree: " + result.GetStatus();
-    if (report != nullptr)
+    if (report != nullptr && result.timeline)
+    {
+        WriteTimelineHtml(*report, topology, result.tree, result.picture, *result.timeline);
+    }
+    else if (report != nullptr)
     {
         WriteHtml(*report, topology, result.tree, result.picture);
     }
