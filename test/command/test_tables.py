@@ -58,6 +58,7 @@ SAME = {
     "pandas' header": "0,1,2\n" + ROWS,
     "no header": ROWS,
     "units": CLEAN.replace("weight\n", "weight\n,,ms\n"),
+    "no units": CLEAN.replace("weight\n", "weight\n-,-,-\n"),
     "fenced": f"```csv\n{CLEAN}```\n",
     "joined": CLEAN + CLEAN,
     "loops and parallels": CLEAN + "a,a,0\na,é,7\n",
@@ -155,6 +156,8 @@ def test_bad_tables(minmax, content, cause):
         ("# x y positions\n1 0.5 1\n2 3.5 5\n", 5),
         ("a 1 1\nb 4 5\n", 5),
         ("0.5\t1\n3.5\t5\n", 5),
+        ("2\n0.5 1\n3.5 5\n", 5),
+        ("time,id,x,y\ns,-,km,m\n0,a,0,0\n0,b,0.003,4\n1,a,0,0\n", 5),
         ("0,5;1,5\n3,5;5,5\n", 5),
         ("0,5 1,5\n3,5 5,5\n", 5),
         ("1.0e+01 2.5e+00\n1.3e+01 6.5e+00\n", 5),
@@ -269,6 +272,11 @@ def test_random_matrices(minmax, column_labels, row_labels, separator):
 )
 def test_other_spellings_of_a_path(minmax, content):
     assert read_arcs(minmax, content) == (both_ways(("0", "1", 1), ("1", "2", 2.5)), "")
+
+
+def test_a_matrix_whose_columns_have_other_labels(minmax):
+    arcs, warnings = read_arcs(minmax, ",V1,V2,V3\na,0,1,0\nb,1,0,2\nc,0,2,0\n")
+    assert arcs == both_ways(("a", "b", 1), ("b", "c", 2)) and "order of the rows" in warnings
 
 
 def test_pairs_that_are_ids_stay_ids(minmax):

@@ -111,7 +111,7 @@ def compare_arcs(solve: list[str], folder: Path, arcs: int, prefix: str, repeats
     growth = ours.seconds / small.seconds
     return all(
         [
-            report("times as fast as igraph", speed, ">= 3", speed >= 3),
+            report("times as fast as igraph", speed, ">= 4", speed >= 4),
             report("bytes an arc", size, "< 100", size < 100),
             report("time over that of a tenth", growth, "<= 15", growth <= 15),
         ]

@@ -6,6 +6,8 @@
 #include "ns3/minmax-text.h"
 #include "ns3/minmax-weight-choice.h"
 
+#include <algorithm>
+
 namespace ns3::minmax
 {
 
@@ -26,20 +28,21 @@ ReadCastalia(TextInput& input, TopologyDraft& draft)
     while (input.NextLine(line))
     {
         line = Trim(line.substr(0, line.find('#')));
-        if (line.empty())
+        if (line.find_first_not_of(",;") == line.npos)
         {
             continue;
         }
         const size_t arrow = line.find('>');
-        const Vertex tail = draft.AddNode(Trim(line.substr(0, arrow)));
-        for (const std::string_view entry : SplitAtAny(line.substr(arrow + 1), ","))
+        const auto words = SplitAtAny(line.substr(arrow + 1), ":,; \t");
+        const size_t entries = std::count(line.begin() + (arrow + 1), line.end(), ':');
+        if (arrow == line.npos || words.size() != 2 * entries)
         {
-            const auto sides = SplitAtAny(entry, ": \t");
-            if (arrow == line.npos || sides.size() != 2)
-            {
-                throw InputError("expected 'SENDER>RECEIVER:DB,RECEIVER:DB' and so on");
-            }
-            draft.AddArc(tail, draft.AddNode(sides[0]), ParseNumber(sides[1], "a path loss"));
+            throw InputError("expected 'SENDER>RECEIVER:DB,RECEIVER:DB' and so on");
+        }
+        const Vertex tail = draft.AddNode(Trim(line.substr(0, arrow)));
+        for (size_t i = 0; i < words.size(); i += 2)
+        {
+            draft.AddArc(tail, draft.AddNode(words[i]), ParseNumber(words[i + 1], "a path loss"));
         }
     }
 }

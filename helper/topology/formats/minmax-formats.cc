@@ -107,9 +107,11 @@ ReadTopologyFile(std::istream& stream, const std::string& fileName, TopologyDraf
         draft.Warn("the file is not UTF-8 and was read as Windows-1252; if ids such as " +
                    Cite(*foreign) + " look wrong, name its character set with --encoding");
     }
-    // In a list of links a second spelling makes a second node, and nothing else would show it.
-    if (const auto similar =
-            draft.topology.arcs.empty() ? std::nullopt : FindSimilarIds(draft.nodes))
+    // Where ids repeat, a second spelling makes a second node, and nothing else would show it.
+    const Topology& topology = draft.topology;
+    const bool doIdsRepeat =
+        !topology.arcs.empty() || !topology.moves.empty() || !topology.presence.empty();
+    if (const auto similar = doIdsRepeat ? FindSimilarIds(draft.nodes) : std::nullopt)
     {
         draft.Warn("the ids " + Cite(similar->first) + " and " + Cite(similar->second) +
                    " look alike, but are two nodes");

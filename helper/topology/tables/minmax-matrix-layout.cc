@@ -26,6 +26,17 @@ HoldsOnlyEntries(const SampleRow& row)
     });
 }
 
+/// A few rows of arcs or positions are square by chance, and those have up to four columns.
+constexpr size_t WIDEST_PLAIN_TABLE = 4;
+
+bool
+NamesColumnsOfTable(const std::vector<std::string>& labels)
+{
+    const TableColumns columns(labels.size() <= WIDEST_PLAIN_TABLE ? labels
+                                                                   : std::vector<std::string>());
+    return columns.FitsArcs() || columns.FitsPositions();
+}
+
 /**
  * \param rows the first rows of the file
  * \param isWhole they are all of its rows
@@ -63,12 +74,16 @@ FitMatrix(std::vector<SampleRow> rows, bool isWhole, MatrixLayout shape, bool ha
         }
         shape.labels.erase(shape.labels.begin(), shape.labels.begin() + (hasCorner ? 1 : 0));
         const std::set<std::string> labels(shape.labels.begin(), shape.labels.end());
+        const bool doAgree =
+            std::includes(labels.begin(), labels.end(), rowLabels.begin(), rowLabels.end());
         if (labels.size() != shape.labels.size() || shape.size > labels.size() ||
-            !std::includes(labels.begin(), labels.end(), rowLabels.begin(), rowLabels.end()))
+            (!doAgree && (shape.size < labels.size() || NamesColumnsOfTable(shape.labels))))
         {
             return std::nullopt;
         }
         shape.size = labels.size();
+        shape.hasOtherHeader = !doAgree;
+        shape.labels.resize(doAgree ? shape.size : 0);
     }
     // One bad cell must not turn a matrix into another kind of table.
     const size_t sound = std::count_if(rows.begin(), rows.end(), HoldsOnlyEntries);
@@ -78,7 +93,8 @@ FitMatrix(std::vector<SampleRow> rows, bool isWhole, MatrixLayout shape, bool ha
         return std::nullopt;
     }
     // With both kinds of label there is no doubt, and reading reports the rows that are missing.
-    const bool mayBeShort = !isWhole || (hasHeader && shape.hasRowLabels && rows.size() > 2);
+    const bool mayBeShort =
+        !isWhole || (!shape.labels.empty() && shape.hasRowLabels && rows.size() > 2);
     if (mayBeShort ? rows.size() > shape.size : rows.size() != shape.size)
     {
         return std::nullopt;
@@ -130,14 +146,13 @@ IsSurelyMatrix(const MatrixLayout& matrix)
     {
         return true;
     }
-    // A few rows of arcs or positions are square by chance, and those have up to four columns.
-    const bool isSmall = matrix.size <= 4;
-    const TableColumns columns(isSmall ? matrix.labels : std::vector<std::string>());
-    if (matrix.size < 3 || columns.FitsArcs() || columns.FitsPositions())
+    const bool isSmall = matrix.size <= WIDEST_PLAIN_TABLE;
+    if (matrix.size < 3 || NamesColumnsOfTable(matrix.labels))
     {
         return false;
     }
-    if (HasConstantDiagonal(matrix, isSmall) && (matrix.size > 3 || IsSymmetric(matrix.rows)))
+    if (HasConstantDiagonal(matrix, isSmall || matrix.hasOtherHeader) &&
+        (matrix.size > 3 || IsSymmetric(matrix.rows)))
     {
         return true;
     }
@@ -222,8 +237,7 @@ FindMatrixLayout(const std::string& head, bool isWhole, const TopologyDraft& dra
     }
     if (isWanted)
     {
-        throw InputError("a matrix has as many rows of numbers as columns, and if both have "
-                         "labels, the same ones");
+        throw InputError("a matrix has as many rows of numbers as columns, and no label twice");
     }
     return std::nullopt;
 }

@@ -22,6 +22,7 @@ struct MatrixLayout
     size_t size{0};                  ///< The number of nodes.
     std::vector<std::string> labels; ///< Of the columns; empty if they have none.
     bool hasRowLabels{false};
+    bool hasOtherHeader{false};  ///< The columns have labels, but not those of the rows.
     std::vector<SampleRow> rows; ///< The first ones, without their labels.
 };
 

@@ -173,6 +173,11 @@ TryReadMatrix(TextInput& input, const std::string& head, TopologyDraft& draft)
     draft.topology.weight = options.weight.empty() ? "weight" : options.weight;
     draft.Derive("a matrix of " + CountOf(matrix->size, "node") +
                  ", with arcs from its rows to its columns");
+    if (matrix->hasOtherHeader)
+    {
+        draft.Warn("the labels of the columns are not those of the rows; the columns were taken to "
+                   "be in the order of the rows");
+    }
     for (const std::string& label : matrix->labels)
     {
         draft.AddNode(label);

@@ -195,15 +195,21 @@ AbsorbUnitRow(TableLayout& layout)
     const auto isUnit = [](const std::string& cell) {
         return cell.size() <= 10 && std::none_of(cell.begin(), cell.end(), IsDigit);
     };
-    // Data has no row without a number that also lacks its first cell.
-    if (!row.cells[0].empty() || !std::all_of(row.cells.begin(), row.cells.end(), isUnit) ||
-        (row.cells.size() > 2 && !row.cells[1].empty() && TableColumns(layout.names).FitsArcs()))
+    const auto isUnitless = [&row](size_t i) {
+        return row.GetCell(i).empty() || row.cells[i] == "-";
+    };
+    // Data has no row without a number that also lacks its first cell, unless that is a time.
+    const TableColumns columns(layout.names);
+    const bool startsWithTime = columns.Has(TableColumns::TIME) && row.cells[0] == "s";
+    if (!(isUnitless(0) || startsWithTime) ||
+        !std::all_of(row.cells.begin(), row.cells.end(), isUnit) ||
+        (row.cells.size() > 2 && !isUnitless(1) && columns.FitsArcs()))
     {
         return;
     }
     for (size_t i = 0; i < row.cells.size(); ++i)
     {
-        layout.names[i] += row.cells[i].empty() ? "" : " (" + row.cells[i] + ")";
+        layout.names[i] += isUnitless(i) ? "" : " (" + row.cells[i] + ")";
     }
     layout.skippedLines = row.line;
     layout.rows.erase(layout.rows.begin());
@@ -341,6 +347,13 @@ FindPlainLayout(const std::string& head, TableLayout& layout, TopologyDraft& dra
         layout.names = layout.names.empty() ? layout.header : layout.names;
         AbsorbUnitRow(layout);
         return;
+    }
+    auto& rows = layout.rows;
+    if (reading.isTwoNumbers && rows[0].cells == std::vector{std::to_string(rows.size() - 1)})
+    {
+        draft.Derive("line " + std::to_string(rows[0].line) + " is the number of nodes");
+        layout.skippedLines = rows[0].line;
+        rows.erase(rows.begin());
     }
     SkipPandasHeader(layout, draft);
     SkipPreamble(layout, reading.isTwoNumbers ? 2 : layout.names.size(), draft);
