@@ -114,8 +114,8 @@ NoteFramePower(std::vector<double>* powersDbm, Ptr<const Packet> /* frame */, do
     powersDbm->push_back(WToDbm(watts));
 }
 
+// NOLINTBEGIN(performance-unnecessary-value-param): the trace source fixes the signature.
 void
-// NOLINTNEXTLINE(performance-unnecessary-value-param): the trace source fixes the signature.
 NotePsduPower(std::vector<double>* powersDbm,
               WifiConstPsduMap /* psdus */,
               WifiTxVector /* vector */,
@@ -123,6 +123,8 @@ NotePsduPower(std::vector<double>* powersDbm,
 {
     powersDbm->push_back(WToDbm(watts));
 }
+
+// NOLINTEND(performance-unnecessary-value-param)
 
 void
 TestWifiTracesGiveTheRealPower(LinkCase& test)

@@ -1,14 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "ns3/minmax-input-error.h"
 #include "ns3/minmax-network-link.h"
 #include "ns3/mobility-model.h"
 #include "ns3/propagation-delay-model.h"
 #include "ns3/simulator.h"
-#include "ns3/string.h"
+#include "ns3/uinteger.h"
 #include "ns3/wifi-net-device.h"
+#include "ns3/wifi-remote-station-manager.h"
 #include "ns3/yans-wifi-channel.h"
 #include "ns3/yans-wifi-helper.h"
 #include "ns3/yans-wifi-phy.h"
+
+#include <algorithm>
 
 namespace ns3::minmax
 {
@@ -23,6 +27,46 @@ MakeYansChannel(const Ptr<PropagationLossModel>& propagation)
     channel->SetPropagationLossModel(propagation);
     channel->SetPropagationDelayModel(CreateObject<ConstantSpeedPropagationDelayModel>());
     return channel;
+}
+
+/// Makes good what installing a device does not take from the attributes' defaults, or not check.
+void
+HonourWifiDefaults(const Ptr<NetDevice>& device)
+{
+    const auto wifi = DynamicCast<WifiNetDevice>(device);
+    const Ptr<WifiPhy> phy = wifi->GetPhy();
+    for (const char* name : {"Sifs", "Slot"})
+    {
+        // The standard has overwritten them. Zero stands for its value.
+        TypeId::AttributeInformation info;
+        WifiPhy::GetTypeId().LookupAttributeByName(name, &info);
+        const auto wanted = info.checker->CreateValidValue(*info.initialValue);
+        if (!DynamicCast<TimeValue>(wanted)->Get().IsZero())
+        {
+            phy->SetAttribute(name, *wanted);
+        }
+    }
+    if (UintegerValue levels;
+        phy->GetAttributeFailSafe("TxPowerLevels", levels) && levels.Get() == 1)
+    {
+        phy->SetTxPowerEnd(phy->GetTxPowerStart());
+    }
+
+    const Ptr<WifiRemoteStationManager> manager = wifi->GetRemoteStationManager();
+    WifiModeValue data;
+    WifiModeValue control;
+    manager->GetAttribute("DataMode", data);
+    manager->GetAttribute("ControlMode", control);
+    const auto modes = phy->GetModeList();
+    for (const WifiMode& mode : {data.Get(), control.Get(), manager->GetNonUnicastMode()})
+    {
+        if (std::find(modes.begin(), modes.end(), mode) == modes.end())
+        {
+            throw InputError("the link wifi is 802.11a, whose rates are OfdmRate6Mbps to "
+                             "OfdmRate54Mbps, and not " +
+                             mode.GetUniqueName());
+        }
+    }
 }
 
 /// The PHYs that send on channels of their own, until a script puts a node somewhere else.
@@ -59,20 +103,15 @@ class WifiNetworkLink : public RadioNetworkLink
                     const NodeContainer& nodes)
         : RadioNetworkLink(topology, options, nodes)
     {
-        const StringValue rate("OfdmRate6Mbps");
         m_wifi.SetStandard(WIFI_STANDARD_80211a);
-        m_wifi.SetRemoteStationManager("ns3::ConstantRateWifiManager",
-                                       "DataMode",
-                                       rate,
-                                       "ControlMode",
-                                       rate,
-                                       "NonUnicastMode",
-                                       rate);
+        // Its rates are 6 Mbit/s, unless the user has set their attributes.
+        m_wifi.SetRemoteStationManager("ns3::ConstantRateWifiManager");
         WifiMacHelper mac;
         mac.SetType("ns3::AdhocWifiMac");
         m_phy.SetChannel(MakeYansChannel(m_propagation));
         m_phy.SetPcapDataLinkType(WifiPhyHelper::DLT_IEEE802_11_RADIO);
         devices = m_wifi.Install(m_phy, mac, nodes);
+        std::for_each(devices.Begin(), devices.End(), HonourWifiDefaults);
         const double fullDbm = SetFullPower(topology, options);
         if (m_usesLists)
         {

@@ -158,7 +158,7 @@ def test_named_files_exist(document):
 
 def test_named_symbols_exist():
     words = set(re.findall(r"\w+", read_sources("model", "helper", "examples", "utils", "test")))
-    words |= {"MulticastJoinGroup", "OnOffApplication", "TxPowerStart"}  # ns-3's own
+    words |= {"MulticastJoinGroup", "OnOffApplication", "StopTime"}  # ns-3's own
     for document in DOCUMENTS:
         for literal in find_literals(read(document)):
             if re.fullmatch(r"(\w+::)*([A-Z][a-z]+){2,}(\(.*\))?|test_\w+", literal):

@@ -68,7 +68,9 @@ def test_good_attributes_pass(minmax):
         "--ns3::PointToPointNetDevice::DataRate=1.5Mbps",
         "--SchedulerType=ns3::HeapScheduler",
     ]
-    assert minmax.json(*SMALL, *settings) == minmax.json(*SMALL)
+    result = minmax.json(*SMALL, *settings)
+    assert len(result["warnings"]) == 5
+    assert result | {"warnings": []} == minmax.json(*SMALL)
 
 
 def test_the_run_number_chooses_the_network(minmax):

@@ -355,10 +355,7 @@ ApplyNs3Setting(const Argument& argument)
         {
             AbortGuard::Blame(argument.text);
             SetDefaultStrictly(argument.name, argument.value);
-            if (argument.name.rfind(MODULE_PREFIX, 0) == 0)
-            {
-                g_givenAttributes.push_back(argument.name);
-            }
+            g_givenAttributes.push_back(argument.name);
         }
     }
     catch (const InputError& error)

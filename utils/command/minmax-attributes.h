@@ -24,10 +24,10 @@ bool IsNs3Setting(const std::string& name);
  */
 void ApplyNs3Setting(const Argument& argument);
 
-/// \return the module's own attributes that were set so, as `ns3::minmax::Type::Attribute`
+/// \return the attributes that were set so, as `ns3::Type::Attribute`
 const std::vector<std::string>& GetGivenAttributes();
 
-/// \return whether one of them is this one, such as `IdealChannel::Loss`
+/// \return whether one of them is this one of the module's own, such as `IdealChannel::Loss`
 bool WasAttributeGiven(const std::string& name);
 
 } // namespace ns3::minmax

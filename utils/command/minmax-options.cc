@@ -223,7 +223,7 @@ Options::Apply(const Argument& argument)
     }
     else
     {
-        m_changed.insert(option->name);
+        m_changed[option->name] = argument.value;
     }
 }
 
@@ -231,6 +231,17 @@ bool
 Options::WasChanged(const std::string& name) const
 {
     return m_changed.count(name) > 0;
+}
+
+std::string
+Options::GetText(const std::string& name) const
+{
+    if (const auto given = m_changed.find(name); given != m_changed.end())
+    {
+        return given->second;
+    }
+    const Option* option = Find(name);
+    return option != nullptr ? option->defaultValue : "";
 }
 
 bool

@@ -8,6 +8,7 @@
 #include <cstdint>
 #include <functional>
 #include <limits>
+#include <map>
 #include <optional>
 #include <set>
 #include <string>
@@ -114,6 +115,9 @@ class Options
     /// \return whether the option was given a value other than `None` and its printed default
     bool WasChanged(const std::string& name) const;
 
+    /// \return the text that the option was last given, or else its printed default
+    std::string GetText(const std::string& name) const;
+
     /// \return whether the option was given as `None`
     bool WasNone(const std::string& name) const;
 
@@ -171,7 +175,7 @@ class Options
 
     std::vector<Option> m_options;
     std::string m_positional;
-    std::set<std::string> m_changed;
+    std::map<std::string, std::string> m_changed; ///< With the text that each was given.
     std::set<std::string> m_none;
 };
 

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "minmax-attributes.h"
 #include "minmax-tree-command.h"
 
 #include "ns3/minmax-input-error.h"
@@ -92,10 +91,6 @@ class SolveCommand : public TreeCommand
 
     Result Build(Topology& topology) override
     {
-        for (const std::string& attribute : GetGivenAttributes())
-        {
-            Warn(topology, "--" + attribute + " has no effect on solve, which simulates nothing");
-        }
         if (!DoAllEnterTogether(topology.presence))
         {
             Warn(topology,

@@ -2,6 +2,7 @@
 
 #include "minmax-tree-command.h"
 
+#include "minmax-attribute-effects.h"
 #include "minmax-console.h"
 
 #include "ns3/minmax-arc-table.h"
@@ -159,6 +160,10 @@ TreeCommand::Run()
     std::ostream* drawing = OpenOutput(m_drawingPath);
 
     Topology topology = LoadNetwork();
+    for (const std::string& warning : JudgeGivenAttributes(*m_options, topology))
+    {
+        Warn(topology, warning);
+    }
     Result result = Build(topology);
     result.tree.source = topology.source;
     result.tree.objective = topology.objective;
