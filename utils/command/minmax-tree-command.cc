@@ -117,7 +117,7 @@ TreeCommand::DeclareNetwork(Options& options)
     options.Add("exponent", "X", "the path-loss exponent; by default 3", network.exponent);
     options.Add("battery",
                 "JOULES|MIN:MAX",
-                "every node's energy, or the range that it is drawn from",
+                "every node's energy, or a range to draw it from; also as 27kJ or 2500mAh@3V",
                 network.battery);
     options.Add("source",
                 "ID",
