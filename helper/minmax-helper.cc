@@ -27,13 +27,18 @@ StopIfSettled(const Agents& agents, const std::vector<Ptr<Session>>& sessions)
     const auto hasFailed = [](const Ptr<Session>& session) {
         return session->GetStatus() == Session::Status::FAILED;
     };
-    const auto isDiscovering = [](const auto& agent) { return IsDiscovering(*agent); };
     const auto hasGivenUp = [&](const Ptr<Session>& session) {
         return hasFailed(session) && !session->GetFinishTime();
     };
-    const bool isSettled = std::none_of(sessions.begin(), sessions.end(), isUnfinished) &&
-                           std::none_of(agents.begin(), agents.end(), isDiscovering) &&
-                           !IsAnyDeathUnnoticed(agents);
+    // Nodes that have come to rest will soon prove their tree again; moving ones never settle.
+    const auto isRefreshed = [](const Ptr<Session>& session) {
+        return session->GetStatus() == Session::Status::HEURISTIC && session->GetRefreshes() > 0;
+    };
+    const bool isMoving = IsAnyMoving(agents);
+    const bool isSettled =
+        std::none_of(sessions.begin(), sessions.end(), isUnfinished) &&
+        (isMoving || (std::none_of(sessions.begin(), sessions.end(), isRefreshed) &&
+                      !IsAnyBusy(agents) && !IsAnyDeathUnnoticed(agents)));
     if (isSettled || std::all_of(sessions.begin(), sessions.end(), hasGivenUp) ||
         HaveFallenIdle(agents))
     {

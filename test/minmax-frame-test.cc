@@ -22,9 +22,11 @@ DrawWireFrame(std::mt19937& dice)
     const auto coin = [&] { return dice() % 2 == 0; };
     Frame frame;
     frame.sender = number();
-    frame.survey = number();
+    frame.rollCall = number();
     frame.message.type = static_cast<uint8_t>(dice());
     frame.isRetransmission = coin();
+    frame.wantsPowerReport = coin();
+    frame.payloadBytes = coin() ? std::optional(static_cast<uint16_t>(dice())) : std::nullopt;
     frame.c1 = dice() % 2;
     frame.c2 = dice() % 2;
     if (coin())
@@ -43,7 +45,7 @@ DrawWireFrame(std::mt19937& dice)
     }
     if (coin())
     {
-        frame.sequence = Frame::Sequence{number(), number()};
+        frame.sequence = Frame::Sequence{number(), static_cast<uint16_t>(dice())};
         frame.audience.assign(dice() % 4, number());
     }
     frame.acks.assign(dice() % 3, {number(), number()});
@@ -60,8 +62,9 @@ SpellFrame(const Frame& frame)
 {
     std::ostringstream text;
     const auto add = [&text](auto... numbers) { ((text << uint64_t{numbers} << ' '), ...) << '|'; };
-    add(frame.sender, frame.survey, frame.session, frame.construction, frame.c1, frame.c2);
+    add(frame.sender, frame.rollCall, frame.session, frame.construction, frame.c1, frame.c2);
     add(frame.isRetransmission, frame.message.type, frame.message.round, frame.message.size);
+    add(frame.wantsPowerReport, frame.payloadBytes.has_value(), frame.payloadBytes.value_or(0));
     add(frame.receiver.has_value(), frame.receiver.value_or(0));
     if (frame.route)
     {
@@ -69,7 +72,7 @@ SpellFrame(const Frame& frame)
     }
     if (frame.sequence)
     {
-        add(frame.sequence->number, frame.sequence->oldestOpen);
+        add(frame.sequence->number, frame.sequence->backlog);
     }
     for (const NodeId node : frame.audience)
     {
@@ -147,10 +150,11 @@ class FrameLayoutTest : public TestCase
     {
         Frame frame;
         frame.sender = 0x010203;
-        frame.survey = 4;
-        frame.message = Pack(0, KeepAlive{5});
+        frame.rollCall = 4;
+        frame.message = Pack(0, KeepAlive{5, {}, {}, {}});
         const std::vector<uint8_t> bytes = GetWireBytes(frame);
-        const std::vector<uint8_t> beforeChecksum{0x31, 8, 0, 1, 2, 3, 0, 0, 4, 4, 0, 0, 0, 5};
+        const std::vector<uint8_t>
+            beforeChecksum{0x32, 8, 1, 0, 1, 2, 3, 0, 0, 4, 5, 0, 5, 0, 0, 0};
         NS_TEST_ASSERT_MSG_EQ(bytes.size(), beforeChecksum.size() + 4, "size");
         NS_TEST_EXPECT_MSG_EQ(
             std::equal(beforeChecksum.begin(), beforeChecksum.end(), bytes.begin()),
@@ -160,8 +164,11 @@ class FrameLayoutTest : public TestCase
         FrameHeader(frame).Print(printed);
         NS_TEST_EXPECT_MSG_EQ(printed.str(), "keep-alive from 66051", "print");
 
+        frame.rollCall = 0;
         frame.message.size = Message::CAPACITY;
-        NS_TEST_EXPECT_MSG_EQ(frame.GetSize(), Transceiver::MTU, "the shortest header");
+        NS_TEST_EXPECT_MSG_EQ(frame.GetSize(), Transceiver::MTU - 2, "the shortest header");
+        frame.rollCall = 1;
+        frame.message.round = 1;
         frame.message.size = Message::AGENT_CAPACITY;
         frame.session = 1;
         frame.receiver = 1;

@@ -217,7 +217,7 @@ class SessionTest : public TestCase
         const auto session = ring.AddSession(0, 3);
         Simulator::Run();
         ExpectOptimum(session, 3);
-        NS_TEST_EXPECT_MSG_GT(session->GetConstructions(), 1, "it began before the ways stood");
+        NS_TEST_EXPECT_MSG_EQ(session->GetArcs().size(), size, "every arc has its reverse path");
     }
 
     void DropsBadFrames()
@@ -229,8 +229,8 @@ class SessionTest : public TestCase
         std::mt19937 dice(1);
         Frame frame;
         frame.sender = 3;
-        frame.survey = 9;
-        frame.message = Pack(0, KeepAlive{});
+        frame.rollCall = 9;
+        frame.message = Pack(0, KeepAlive{0, {}, {}, {}});
         const auto whole = Create<Packet>();
         whole->AddHeader(FrameHeader(frame));
         std::vector<Ptr<Packet>> packets{whole->CreateFragment(0, whole->GetSize() - 1)};
@@ -250,7 +250,7 @@ class SessionTest : public TestCase
         }
         Simulator::Run();
         ExpectOptimum(session, 2);
-        NS_TEST_EXPECT_MSG_EQ(session->GetConstructions(), 1, "no bad frame began a survey");
+        NS_TEST_EXPECT_MSG_EQ(session->GetConstructions(), 1, "no bad frame began a roll call");
         NS_TEST_EXPECT_MSG_EQ(MinMaxApplication::Of(ring.nodes.Get(0))->GetDroppedFrames(),
                               packets.size(),
                               "each is counted");
@@ -372,7 +372,7 @@ class SessionTestSuite : public TestSuite
         Add("the tree follows links that die and appear", &SessionTest::FollowsLinks);
         Add("frames of an abandoned construction do no harm", &SessionTest::RebuildsAtAnyMoment);
         Add("nodes may start at different times", &SessionTest::TakesInLateNodes);
-        Add("a way back that is found late is used", &SessionTest::TakesInLateWaysBack);
+        Add("a reverse path that is found late is used", &SessionTest::TakesInLateWaysBack);
         Add("bad frames are dropped and counted", &SessionTest::DropsBadFrames);
         Add("a callback gives the weights", &SessionTest::WeighsByCallback);
         Add("a wrong or outdated tree is not called optimal",

@@ -62,6 +62,7 @@ LifetimeStudy::Run::Observe(Ptr<Session> observed)
 {
     session = observed;
     session->TraceConnectWithoutContext("Built", MakeCallback(&Run::OnBuilt, this));
+    session->TraceConnectWithoutContext("Refreshed", MakeCallback(&Run::OnBuilt, this));
     for (const auto& agent : agents)
     {
         agent->TraceConnectWithoutContext(
@@ -123,19 +124,19 @@ LifetimeStudy::Run::PlanIfChanged()
 {
     const NodeAccess& source = m_source->GetAccess();
     if (planner.IsByProtocol() || !source.IsRunning() ||
-        (source.CountLinkChanges() == m_plannedSurvey &&
+        (CountLinkChanges(agents) == m_plannedChanges &&
          session->GetDestinations() == m_plannedMembers))
     {
         return false;
     }
-    // Where links keep changing, discovery never ends everywhere at once.
-    const bool isRestless = source.CountLinkChanges() - m_plannedSurvey > agents.size() + 1;
+    // Where nodes move, the links never settle everywhere at once.
     const auto isDiscovering = [](const auto& agent) { return IsDiscovering(*agent); };
-    if (!isRestless && std::any_of(agents.begin(), agents.end(), isDiscovering))
+    if (m_plans == 0 ? std::any_of(agents.begin(), agents.end(), isDiscovering)
+                     : IsAnyBusy(agents) && !IsAnyMoving(agents))
     {
         return false;
     }
-    m_plannedSurvey = source.CountLinkChanges();
+    m_plannedChanges = CountLinkChanges(agents);
     m_plannedMembers = session->GetDestinations();
     ++m_plans;
     OnTree(planner.Install(*session, m_plans), m_plans);
@@ -149,7 +150,7 @@ LifetimeStudy::Run::OnBuilt(const MulticastTree& tree)
     plan.tree = tree;
     plan.arcs = session->GetArcs();
     plan.started = session->GetStartTime().value_or(Time());
-    OnTree(std::move(plan), session->GetConstructions());
+    OnTree(std::move(plan), session->GetTreeNumber());
 }
 
 void
@@ -245,7 +246,7 @@ LifetimeStudy::Run::EndInterval()
         m_source->GetAccess().IsRunning() && !IsBuilding())
     {
         m_nextRebuild = Max(m_nextRebuild + m_options.rebuild, GetElapsed());
-        session->Rebuild();
+        session->RebuildOnKnownLinks();
     }
     if (m_fastForward)
     {
@@ -258,7 +259,7 @@ LifetimeStudy::Run::IsBuilding() const
 {
     const bool isUnfinished = planner.IsByProtocol()
                                   ? session->GetStatus() == Session::Status::UNFINISHED
-                                  : m_source->GetAccess().CountLinkChanges() != m_plannedSurvey;
+                                  : CountLinkChanges(agents) != m_plannedChanges;
     // Without keep-alives a death leaves the session unfinished, with nobody building.
     return isUnfinished && !HaveFallenIdle(agents);
 }

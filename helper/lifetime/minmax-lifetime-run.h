@@ -64,7 +64,7 @@ class LifetimeStudy::Run
     std::map<Vertex, Time> m_deaths;
     std::set<Vertex> m_failed;             ///< Those that died before any battery ran out.
     std::vector<Vertex> m_constantMembers; ///< Those that did not leave until then.
-    uint32_t m_plannedSurvey{0};
+    uint64_t m_plannedChanges{0};
     uint32_t m_plans{0};
     std::vector<Vertex> m_plannedMembers;
     Time m_nextRebuild;

@@ -40,13 +40,18 @@ IfPresent(double value)
 class IdealChannel::Delivery : public EventImpl
 {
   public:
-    Delivery(IdealChannel* channel, const Frame& frame, Time airtime, std::vector<Link> links)
+    Delivery(IdealChannel* channel,
+             const Frame& frame,
+             Time airtime,
+             std::vector<Link> links,
+             bool isOverheard)
         : m_channel(channel),
           m_frame{frame.packet,
                   frame.protocol,
                   IdealNetDevice::GetAddressOf(frame.sender),
                   !frame.receiver,
-                  airtime},
+                  airtime,
+                  isOverheard},
           m_sender(frame.sender),
           m_sentBy(Simulator::Now() + airtime),
           m_links(std::move(links))
@@ -338,9 +343,20 @@ IdealChannel::Carry(const Frame& frame, Time airtime, const Ptr<AntennaModel>& a
     const double bearableLossDb = frame.powerDbm.value_or(m_fullPowerDbm.value_or(ABSENT)) -
                                   PowerBudget::IDEAL_SENSITIVITY_DBM + POWER_TOLERANCE_DB;
     std::vector<Link> reached;
-    reached.reserve(last - first);
-    for (; first != last; ++first)
+    std::vector<Link> overhearing;
+    reached.reserve(frame.concerned.empty() ? last - first : frame.concerned.size());
+    for (auto concerned = frame.concerned.begin(); first != last; ++first)
     {
+        while (concerned != frame.concerned.end() && *concerned < first->head)
+        {
+            ++concerned;
+        }
+        const bool isConcerned = frame.concerned.empty() ||
+                                 (concerned != frame.concerned.end() && *concerned == first->head);
+        if (!isConcerned && !m_stations[first->head].transceiver->IsObserved())
+        {
+            continue;
+        }
         Link link = *first;
         if (antenna && link.distance != 0)
         {
@@ -350,19 +366,29 @@ IdealChannel::Carry(const Frame& frame, Time airtime, const Ptr<AntennaModel>& a
         const bool isTooWeak = link.lossDb > bearableLossDb; // False if either is absent.
         if (!isTooWeak && (m_loss == 0 || m_lossDraw->GetValue() >= m_loss))
         {
-            reached.push_back(link);
+            (isConcerned ? reached : overhearing).push_back(link);
         }
     }
-    if (reached.empty())
+    if (reached.empty() && frame.concerned.empty())
     {
         return;
     }
 
     const Time delay = TimeStep(static_cast<uint64_t>(
         m_delayDraw->GetValue(0, static_cast<double>(m_maxDelay.GetTimeStep()))));
-    const uint32_t context = reached.front().node;
-    EventImpl* delivery = new Delivery(this, frame, airtime, std::move(reached));
-    Simulator::ScheduleWithContext(context, airtime + delay, delivery);
+    for (std::vector<Link>* receivers : {&reached, &overhearing})
+    {
+        if (!receivers->empty())
+        {
+            const uint32_t context = receivers->front().node;
+            EventImpl* delivery = new Delivery(this,
+                                               frame,
+                                               airtime,
+                                               std::move(*receivers),
+                                               receivers == &overhearing);
+            Simulator::ScheduleWithContext(context, airtime + delay, delivery);
+        }
+    }
 }
 
 } // namespace ns3::minmax

@@ -9,6 +9,7 @@
 #include "ns3/mobility-model.h"
 #include "ns3/simulator.h"
 
+#include <algorithm>
 #include <cmath>
 #include <stdexcept>
 
@@ -102,12 +103,26 @@ IdealTransceiver::Send(Ptr<Packet> frame, const Address& to, std::optional<doubl
 }
 
 void
+IdealTransceiver::SendToSome(Ptr<Packet> frame,
+                             const std::vector<Address>& concerned,
+                             std::optional<double> powerDbm)
+{
+    std::transform(concerned.begin(),
+                   concerned.end(),
+                   std::back_inserter(m_concerned),
+                   &IdealNetDevice::GetIndexOf);
+    std::sort(m_concerned.begin(), m_concerned.end());
+    Send(frame, Address(), powerDbm);
+}
+
+void
 IdealTransceiver::Transmit(Ptr<const Packet> packet,
                            uint16_t protocol,
                            const Address& to,
                            std::optional<double> powerDbm,
                            const Ptr<AntennaModel>& antenna)
 {
+    std::vector<uint32_t> concerned = std::exchange(m_concerned, {});
     if (m_offSince)
     {
         return;
@@ -126,7 +141,9 @@ IdealTransceiver::Transmit(Ptr<const Packet> packet,
                 m_device->GetAddress(),
                 receiver ? to : m_device->GetBroadcast());
     }
-    m_channel->Carry({packet, protocol, m_index, receiver, powerDbm}, airtime, antenna);
+    m_channel->Carry({packet, protocol, m_index, receiver, powerDbm, std::move(concerned)},
+                     airtime,
+                     antenna);
 }
 
 void
@@ -147,6 +164,10 @@ IdealTransceiver::Receive(const Arrival& frame, const Signal& signal)
                 frame.protocol,
                 frame.from,
                 frame.isBroadcast ? m_device->GetBroadcast() : m_device->GetAddress());
+    }
+    if (frame.isOverheard)
+    {
+        return;
     }
     if (frame.protocol != ETHER_TYPE)
     {

@@ -23,6 +23,7 @@ class IdealTransceiver : public Transceiver
         Address from;
         bool isBroadcast;
         Time airtime;
+        bool isOverheard{false}; ///< The device listens to it, but passes it to nobody.
     };
 
     static TypeId GetTypeId();
@@ -35,6 +36,9 @@ class IdealTransceiver : public Transceiver
     std::optional<double> GetFullPowerDbm() const override;
     double GetNeededPowerDbm(double lossDb) const override;
     void Send(Ptr<Packet> frame, const Address& to, std::optional<double> powerDbm) override;
+    void SendToSome(Ptr<Packet> frame,
+                    const std::vector<Address>& concerned,
+                    std::optional<double> powerDbm) override;
     void SetAntenna(Ptr<AntennaModel> antenna) override;
     void SetReceiveCallback(ReceiveCallback callback) override;
     void SwitchOff() override;
@@ -47,6 +51,12 @@ class IdealTransceiver : public Transceiver
                   std::optional<double> powerDbm,
                   const Ptr<AntennaModel>& antenna);
     void Receive(const Arrival& frame, const Signal& signal);
+
+    /// \return whether a frame that the device only overhears has any effect
+    bool IsObserved() const
+    {
+        return m_pcap || !m_receiveTrace.IsEmpty();
+    }
 
     /// Asks the processor for the memory that Receive is about to read.
     void Prefetch() const
@@ -86,6 +96,7 @@ class IdealTransceiver : public Transceiver
     IdealNetDevice* m_device; ///< Aggregated, so it lives as long as this does.
     uint32_t m_index;
     Ptr<AntennaModel> m_antenna;
+    std::vector<uint32_t> m_concerned; ///< During SendToSome: those devices, in rising order.
 };
 
 } // namespace ns3::minmax

@@ -97,6 +97,14 @@ Transceiver::GetAppliedPowerDbm(double wantedDbm) const
 }
 
 void
+Transceiver::SendToSome(Ptr<Packet> frame,
+                        const std::vector<Address>& /* concerned */,
+                        std::optional<double> powerDbm)
+{
+    Send(frame, Address(), powerDbm);
+}
+
+void
 Transceiver::SetAntenna(Ptr<AntennaModel> antenna)
 {
     if (antenna)

@@ -113,6 +113,11 @@ class Transceiver : public Object
      */
     virtual void Send(Ptr<Packet> frame, const Address& to, std::optional<double> powerDbm) = 0;
 
+    /// Broadcasts a frame that only some devices need. A link may spare the others its reception.
+    virtual void SendToSome(Ptr<Packet> frame,
+                            const std::vector<Address>& concerned,
+                            std::optional<double> powerDbm);
+
     /**
      * \param antenna what the frames of later calls to Send go through; null for no antenna
      * \throws std::invalid_argument on a link that has no antennas

@@ -54,6 +54,15 @@ class Alarm
         }
     }
 
+    /// Like Cancel, but a far-off event no longer draws out the end of the simulation.
+    void Remove()
+    {
+        if (std::exchange(m_isSet, false))
+        {
+            Simulator::Remove(m_event);
+        }
+    }
+
     bool IsSet() const
     {
         return m_isSet;

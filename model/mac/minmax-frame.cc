@@ -31,7 +31,8 @@ enum FrameFlag : uint16_t
     HAS_ROLL_CALL = 0x100,
     HAS_ROUND = 0x200,
     HAS_PAYLOAD = 0x400,
-    KNOWN_FLAGS = 0x7FF,
+    WANTS_POWER_REPORT = 0x800,
+    KNOWN_FLAGS = 0xFFF,
 };
 
 using WireBytes = std::array<uint8_t, Transceiver::MTU>;
@@ -43,8 +44,9 @@ GetFlags(const Frame& frame)
            (frame.route ? HAS_ROUTE : 0) | (frame.sequence ? HAS_SEQUENCE : 0) |
            (frame.acks.empty() ? 0 : HAS_ACKS) | (frame.isRetransmission ? IS_RETRANSMISSION : 0) |
            (frame.c1 > 0 ? IS_C1 : 0) | (frame.c2 > 0 ? IS_C2 : 0) |
-           (frame.survey != 0 ? HAS_ROLL_CALL : 0) | (frame.message.round != 0 ? HAS_ROUND : 0) |
-           (frame.payloadBytes ? HAS_PAYLOAD : 0);
+           (frame.rollCall != 0 ? HAS_ROLL_CALL : 0) | (frame.message.round != 0 ? HAS_ROUND : 0) |
+           (frame.payloadBytes ? HAS_PAYLOAD : 0) |
+           (frame.wantsPowerReport ? WANTS_POWER_REPORT : 0);
 }
 
 uint32_t
@@ -62,9 +64,9 @@ EncodeFrame(const Frame& frame, WireBytes& bytes)
     put(frame.message.type, 1);
     put(GetFlags(frame), 2);
     put(frame.sender, 3);
-    if (frame.survey != 0)
+    if (frame.rollCall != 0)
     {
-        put(frame.survey, 3);
+        put(frame.rollCall, 3);
     }
     if (frame.session != 0)
     {
@@ -87,7 +89,7 @@ EncodeFrame(const Frame& frame, WireBytes& bytes)
     if (frame.sequence)
     {
         put(frame.sequence->number, 3);
-        put(std::min<uint32_t>(frame.sequence->number - frame.sequence->oldestOpen, UINT16_MAX), 2);
+        put(frame.sequence->backlog, 2);
         put(frame.audience.size(), 1);
         for (const NodeId node : frame.audience)
         {
@@ -138,10 +140,11 @@ DecodeFrame(const WireBytes& bytes, uint32_t available, Frame& frame)
     frame.message.type = static_cast<uint8_t>(take(1));
     const uint32_t flags = take(2);
     frame.isRetransmission = (flags & IS_RETRANSMISSION) != 0;
+    frame.wantsPowerReport = (flags & WANTS_POWER_REPORT) != 0;
     frame.c1 = (flags & IS_C1) != 0 ? 1 : 0;
     frame.c2 = (flags & IS_C2) != 0 ? 1 : 0;
     frame.sender = take(3);
-    frame.survey = (flags & HAS_ROLL_CALL) != 0 ? take(3) : 0;
+    frame.rollCall = (flags & HAS_ROLL_CALL) != 0 ? take(3) : 0;
     if ((flags & HAS_SESSION) != 0)
     {
         frame.session = take(2);
@@ -158,8 +161,7 @@ DecodeFrame(const WireBytes& bytes, uint32_t available, Frame& frame)
     }
     if ((flags & HAS_SEQUENCE) != 0)
     {
-        const uint32_t number = take(3);
-        frame.sequence = Frame::Sequence{number, number - std::min(number, take(2))};
+        frame.sequence = Frame::Sequence{take(3), static_cast<uint16_t>(take(2))};
         frame.audience.resize(take(1));
         for (NodeId& node : frame.audience)
         {
@@ -197,7 +199,7 @@ uint32_t
 Frame::GetSize() const
 {
     const std::size_t always = 12;
-    return static_cast<uint32_t>(always + (survey != 0 ? 3 : 0) + (session != 0 ? 5 : 0) +
+    return static_cast<uint32_t>(always + (rollCall != 0 ? 3 : 0) + (session != 0 ? 5 : 0) +
                                  (message.round != 0 ? 3 : 0) + (payloadBytes ? 2 : 0) +
                                  (receiver ? ID_BYTES : 0) + (route ? 2 * ID_BYTES : 0) +
                                  (sequence ? 6 + ID_BYTES * audience.size() : 0) +

@@ -41,12 +41,12 @@ struct Frame
     struct Sequence
     {
         uint32_t number;
-        uint32_t oldestOpen; ///< The origin will never repeat a lower number.
+        uint16_t backlog; ///< The origin will never repeat a number that is further below.
     };
 
     NodeId sender{0};
-    uint32_t survey{0};  ///< Which discovery of the links the frame relies on.
-    uint32_t session{0}; ///< With 0, neither construction nor round is sent.
+    uint32_t rollCall{0}; ///< The latest roll call that its sender had joined, if it matters.
+    uint32_t session{0};  ///< With 0, no construction is sent.
     uint32_t construction{0};
     std::optional<NodeId> receiver;
     std::optional<Route> route;
@@ -54,6 +54,7 @@ struct Frame
     std::vector<NodeId> audience; ///< Who must acknowledge a broadcast; empty for all neighbours.
     std::vector<Acknowledgement> acks;
     bool isRetransmission{false};
+    bool wantsPowerReport{false}; ///< The sender's children are to say that they hear it.
     uint32_t c1{0}; ///< One bit on the wire, which is enough for a relay to count its hop.
     uint32_t c2{0}; ///< Likewise.
     std::optional<uint16_t> payloadBytes; ///< What follows the checksum; a MAC may pad that.

@@ -3,13 +3,16 @@
 #include "ns3/minmax-node-context.h"
 
 #include "ns3/minmax-data-tag.h"
-#include "ns3/minmax-node-messages.h"
+#include "ns3/minmax-log.h"
+#include "ns3/mobility-model.h"
 #include "ns3/simulator.h"
 
 #include <algorithm>
 
 namespace ns3::minmax
 {
+
+MINMAX_LOG_COMPONENT(MinMaxFrame);
 
 namespace
 {
@@ -28,20 +31,6 @@ IndexPeers(const Transceiver& transceiver)
     return peers;
 }
 
-Phase
-GetPhase(const Frame& frame)
-{
-    if (IsDataCode(frame.message.type))
-    {
-        return Phase::DATA;
-    }
-    if (frame.message.type == KeepAlive::TYPE.code)
-    {
-        return Phase::MAINTENANCE;
-    }
-    return frame.session == 0 ? Phase::DISCOVERY : Phase::CONSTRUCTION;
-}
-
 } // namespace
 
 NodeContext::NodeContext(Ptr<Node> node,
@@ -55,14 +44,13 @@ NodeContext::NodeContext(Ptr<Node> node,
       transceiver(transceiver),
       settings(settings),
       traces(traces),
-      bootTime(Simulator::Now()),
       peers(IndexPeers(*transceiver)),
       m_random(random)
 {
 }
 
 Time
-NodeContext::GetPace(std::size_t neighbours) const
+NodeContext::GetBaseInterval(std::size_t neighbours) const
 {
     if (medium.isContended)
     {
@@ -76,10 +64,16 @@ NodeContext::GetPace(std::size_t neighbours) const
            transceiver->GetAirtime(Transceiver::MTU) * static_cast<int64_t>(peers.size());
 }
 
+double
+NodeContext::Draw(double least, double most) const
+{
+    return m_random->GetValue(least, most);
+}
+
 Time
 NodeContext::Draw(const Time& span, double least, double most) const
 {
-    return Time(span.GetDouble() * m_random->GetValue(least, most));
+    return Time(span.GetDouble() * Draw(least, most));
 }
 
 std::optional<double>
@@ -97,77 +91,77 @@ NodeContext::GetDataPowerDbm(std::optional<double> neededDbm) const
                     std::max(*fullDbm, *neededDbm - ROUNDING_DB));
 }
 
-Time
-NodeContext::Emit(Frame frame, const Address& to)
+double
+NodeContext::GetOwnSpeed() const
 {
-    return Hand(std::move(frame), Create<Packet>(), to, std::nullopt);
-}
-
-void
-NodeContext::EmitData(Frame frame, const Transmission& transmission, const Packet& payload)
-{
-    frame.receiver = transmission.receiver;
-    frame.payloadBytes = static_cast<uint16_t>(payload.GetSize());
-    const Address to =
-        frame.receiver && !medium.isBroadcast ? peers.at(*frame.receiver) : Address();
-    const Ptr<Packet> packet = payload.Copy();
-    packet->AddPacketTag(DataTag());
-    transceiver->SetAntenna(transmission.antenna);
-    Hand(std::move(frame), packet, to, transmission.powerDbm);
-    transceiver->SetAntenna(nullptr);
-}
-
-void
-NodeContext::EmitFor(const MessageType& type, Phase phase, Frame frame, Ptr<const Packet> payload)
-{
-    const Ptr<Packet> packet = payload ? payload->Copy() : Create<Packet>();
-    if (payload)
-    {
-        frame.payloadBytes = static_cast<uint16_t>(payload->GetSize());
-        packet->AddPacketTag(DataTag());
-    }
-    const Address to = medium.isBroadcast ? Address() : peers.at(frame.receiver.value());
-    Hand(std::move(frame), packet, to, std::nullopt, &type, payload ? Phase::DATA : phase);
+    const auto mobility = node->GetObject<MobilityModel>();
+    return mobility ? mobility->GetVelocity().GetLength() : 0;
 }
 
 Time
-NodeContext::Hand(Frame frame,
-                  Ptr<Packet> packet,
-                  const Address& to,
-                  std::optional<double> powerDbm,
-                  const MessageType* type,
-                  Phase phase)
+NodeContext::Emit(Outgoing outgoing, const Address& to)
 {
     if (!isAlive)
     {
         return {};
     }
+    Frame& frame = outgoing.frame;
+    const uint8_t code = frame.message.type;
+    const MessageType* type =
+        outgoing.type ? outgoing.type : FindMessageType(*settings.protocol, code);
+    NS_ASSERT_MSG(type, "a frame of an unlisted type could not be counted");
+    const Ptr<Packet> packet = outgoing.payload ? outgoing.payload->Copy() : Create<Packet>();
     frame.sender = id;
+    if (outgoing.payload)
+    {
+        frame.payloadBytes = static_cast<uint16_t>(packet->GetSize());
+    }
+
     FrameRecord record;
     record.time = Simulator::Now();
     record.session = frame.session;
     record.construction = frame.construction;
-    record.phase = type ? phase : GetPhase(frame);
+    record.phase = outgoing.phase.value_or(GetPhaseOf(code));
     record.round = frame.message.round;
-    record.type = type ? type->name
-                  : frame.isRetransmission
-                      ? "retransmission"
-                      : FindMessageType(*settings.protocol, frame.message.type)->name;
+    record.type = frame.isRetransmission ? "retransmission" : type->name;
     record.sender = id;
     record.receiver = frame.receiver;
     record.bytes = frame.GetSize() + packet->GetSize();
-    record.powerDbm = powerDbm ? powerDbm : transceiver->GetFullPowerDbm();
+    record.powerDbm = outgoing.powerDbm ? transceiver->GetAppliedPowerDbm(*outgoing.powerDbm)
+                                        : transceiver->GetFullPowerDbm();
     record.c1 = frame.c1;
     record.c2 = frame.c2;
     traces.tx(record);
-    if (record.phase == Phase::DISCOVERY || record.phase == Phase::CONSTRUCTION)
-    {
-        (record.phase == Phase::DISCOVERY ? lastDiscoveryFrame : lastConstructionFrame) =
-            record.time;
-    }
+    MINMAX_LOG(MinMaxFrame,
+               DEBUG,
+               "node " << id << " sends " << type->name << (frame.isRetransmission ? " again" : "")
+                       << " to " << (frame.receiver ? std::to_string(*frame.receiver) : "all")
+                       << ", " << record.bytes << " bytes");
 
+    if (record.phase == Phase::DATA)
+    {
+        packet->AddPacketTag(DataTag());
+    }
+    else if (code != KeepAlive::TYPE.code)
+    {
+        lastControlFrame = record.time;
+        lastDiscoveryFrame = record.phase == Phase::DISCOVERY ? record.time : lastDiscoveryFrame;
+    }
     packet->AddHeader(FrameHeader(std::move(frame)));
-    transceiver->Send(packet, to, powerDbm);
+    if (outgoing.antenna)
+    {
+        transceiver->SetAntenna(outgoing.antenna);
+        transceiver->Send(packet, to, outgoing.powerDbm);
+        transceiver->SetAntenna(nullptr);
+    }
+    else if (!outgoing.concerned.empty())
+    {
+        transceiver->SendToSome(packet, outgoing.concerned, outgoing.powerDbm);
+    }
+    else
+    {
+        transceiver->Send(packet, to, outgoing.powerDbm);
+    }
     return transceiver->GetAirtime(record.bytes);
 }
 

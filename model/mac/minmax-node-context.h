@@ -4,16 +4,16 @@
 #define MINMAX_NODE_CONTEXT_H
 
 #include "ns3/antenna-model.h"
-#include "ns3/minmax-agent.h"
 #include "ns3/minmax-arc.h"
-#include "ns3/minmax-frame-record.h"
 #include "ns3/minmax-frame.h"
+#include "ns3/minmax-node-messages.h"
+#include "ns3/minmax-node-traces.h"
 #include "ns3/minmax-transceiver.h"
 #include "ns3/minmax-weight.h"
 #include "ns3/node.h"
 #include "ns3/random-variable-stream.h"
-#include "ns3/traced-callback.h"
 
+#include <functional>
 #include <map>
 #include <memory>
 
@@ -25,6 +25,12 @@ struct NodeSettings
 {
     std::shared_ptr<const Protocol> protocol;
     WeightCallback weight;
+    /// Whether that is a user's function, which may read an arc's quality or its tail's energy.
+    bool isWeightCustom{false};
+    /// The energy that its hellos announce.
+    std::function<std::optional<double>()> getEnergyJ;
+    /// Called at each roll call, if the weights of its arcs follow its battery.
+    std::function<Reweighing()> reweigh;
     Objective objective{Objective::MIN_MAX};
     double pathLossExponent{0};
     double minLinkQuality{0};
@@ -33,14 +39,12 @@ struct NodeSettings
     uint32_t maxRestarts{0};
     Time keepAliveInterval;
     double powerMarginDb{0};
-};
 
-/// A child in a finished tree.
-struct Branch
-{
-    NodeId child;
-    double weight;
-    std::optional<double> neededPowerDbm;
+    /// Turns a weight into the agents' orientation, in which lighter is better, and back.
+    std::optional<double> Orient(std::optional<double> value) const
+    {
+        return value && objective == Objective::MAX_MIN ? -*value : value;
+    }
 };
 
 /// How one data frame leaves.
@@ -57,28 +61,29 @@ using Fanout = std::vector<Transmission>;
 /// Stands for a tree's number in a packet that every node passes on at full power.
 constexpr uint32_t FLOOD_TREE = 0;
 
-/// What a node shows to observers. Nothing flows back through them.
-struct NodeTraces
+/// A frame on its way out, with all that does not go on the wire.
+struct Outgoing
 {
-    TracedCallback<const FrameRecord&> tx;
-    TracedCallback<Ptr<const Packet>> drop;
-    TracedCallback<uint32_t> death;
-    /// At a member, by session and sequence number.
-    TracedCallback<uint32_t, uint32_t, Ptr<const Packet>> rx;
-    /// At a member, just before rx: session, sequence number and hops.
-    TracedCallback<uint32_t, uint32_t, uint32_t> hops;
-    /// At a source, by session, sequence number and packet.
-    TracedCallback<uint32_t, uint32_t, Ptr<const Packet>> originate;
-    /// At a source, by session: the tree is out of date, or the construction is abandoned.
-    TracedCallback<uint32_t> outdated;
-    /// At a source, by session, construction and node.
-    TracedCallback<uint32_t, uint32_t, NodeId> construction;
-    /// At a source, by session, with the threshold.
-    TracedCallback<uint32_t, std::optional<double>> round;
-    /// By session, construction and node.
-    TracedCallback<uint32_t, uint32_t, NodeId, const std::vector<Branch>&> commit;
-    /// By session, with the reason.
-    TracedCallback<uint32_t, const std::string&> failure;
+    Outgoing() = default;
+
+    explicit Outgoing(const Message& message, uint32_t session = 0, uint32_t construction = 0)
+    {
+        frame.message = message;
+        frame.session = session;
+        frame.construction = construction;
+    }
+
+    Frame frame;
+    Ptr<const Packet> payload;      ///< Null for none.
+    std::optional<double> powerDbm; ///< Nothing for full power.
+    Ptr<AntennaModel> antenna;
+    const MessageType* type{nullptr}; ///< Only for another engine's message.
+    std::optional<Phase> phase;       ///< Only where the message's code does not tell.
+    bool avoidsUnicast{false};        ///< Only its header names the receiver.
+    bool isForAll{false}; ///< Strangers are to overhear it, even if it has one addressee.
+    Address address;      ///< Of its receiver, if that is not in the neighbour table.
+    /// The only devices that need a broadcast; empty for all.
+    std::vector<Address> concerned;
 };
 
 /// What all parts of a running node share, for as long as it runs.
@@ -95,7 +100,10 @@ class NodeContext
      * The unit of all of a node's timers: long enough for each neighbour to have its turn.
      * \param neighbours how many nodes it hears
      */
-    Time GetPace(std::size_t neighbours) const;
+    Time GetBaseInterval(std::size_t neighbours) const;
+
+    /// \return a number drawn uniformly between the two
+    double Draw(double least, double most) const;
 
     /// \return the span times a number drawn uniformly between the two factors
     Time Draw(const Time& span, double least, double most) const;
@@ -103,14 +111,11 @@ class NodeContext
     /// \return the power of data frames over an arc; full power if what it needs is unknown
     std::optional<double> GetDataPowerDbm(std::optional<double> neededDbm) const;
 
-    /// Sends a control frame, at full power. \return its airtime
-    Time Emit(Frame frame, const Address& to);
+    /// \return how fast this node moves, in metres a second, as a motion sensor would tell it
+    double GetOwnSpeed() const;
 
-    /// Sends a frame of the data plane.
-    void EmitData(Frame frame, const Transmission& transmission, const Packet& payload);
-
-    /// Sends a frame of another engine than the tree's, at full power.
-    void EmitFor(const MessageType& type, Phase phase, Frame frame, Ptr<const Packet> payload);
+    /// Every frame leaves through here, so every frame is counted. \return its airtime
+    Time Emit(Outgoing outgoing, const Address& to);
 
     const NodeId id;
     const Medium medium;
@@ -119,20 +124,11 @@ class NodeContext
     const Ptr<Transceiver> transceiver;
     const NodeSettings& settings;
     NodeTraces& traces;
-    const Time bootTime;
     const std::map<NodeId, Address> peers; ///< Empty on a broadcast medium.
     Time lastDiscoveryFrame;
-    Time lastConstructionFrame;
+    Time lastControlFrame; ///< Keep-alives do not count.
 
   private:
-    /// Every frame leaves through here, so every frame is counted. \return its airtime
-    Time Hand(Frame frame,
-              Ptr<Packet> packet,
-              const Address& to,
-              std::optional<double> powerDbm,
-              const MessageType* type = nullptr,
-              Phase phase = Phase::DATA);
-
     Ptr<UniformRandomVariable> m_random;
 };
 

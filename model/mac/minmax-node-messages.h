@@ -4,6 +4,7 @@
 #define MINMAX_NODE_MESSAGES_H
 
 #include "ns3/minmax-agent.h"
+#include "ns3/minmax-frame-record.h"
 
 #include <boost/container/static_vector.hpp>
 #include <vector>
@@ -11,21 +12,60 @@
 namespace ns3::minmax
 {
 
-/// Lets the neighbours measure the arcs from its sender. What is unknown is NaN.
-struct Hello
+/// What a neighbour must know of a node to weigh the arc from it. What is unknown is NaN.
+struct Identity
 {
-    static constexpr MessageType TYPE{1, "hello"};
-
-    uint8_t index;
-    float paceSeconds;
-    double bootSeconds; ///< Tells a node that was switched on late from one that heard late.
+    float baseIntervalSeconds;
+    float speed; ///< Its own, in metres a second.
     double fullPowerDbm;
     double energyJ;
 
     template <class Io>
     void Fields(Io& io)
     {
-        io(index, paceSeconds, bootSeconds, fullPowerDbm, energyJ);
+        io(baseIntervalSeconds, speed, fullPowerDbm, energyJ);
+    }
+};
+
+/// A few nodes that a frame names.
+using ShortNodeList = boost::container::static_vector<NodeId, 6>;
+
+/// Lets the neighbours measure the arcs from its sender.
+struct Hello
+{
+    static constexpr MessageType TYPE{1, "hello"};
+
+    uint16_t
+        serial; ///< Counts the sender's hellos, keep-alives and, where frames get lost, reports.
+    Identity identity;
+    double bootSeconds;  ///< Tells a node that was switched on late from one that heard late.
+    bool isFreshStart;   ///< The sender has forgotten all links, since nodes have moved.
+    bool isProbe;        ///< It measures nothing, and only asks its receiver for a sign of life.
+    ShortNodeList asked; ///< Those from whom it wants a hello.
+    ShortNodeList lost;  ///< Those that it has lately stopped hearing.
+
+    template <class Io>
+    void Fields(Io& io)
+    {
+        io(serial, identity, bootSeconds, isFreshStart, isProbe, asked, lost);
+    }
+};
+
+/// A neighbour, with the versions of what the two have told each other. Versions go from 1 to 15.
+struct VersionedNode
+{
+    NodeId node;
+    uint8_t ours;   ///< Of the weight that the sender has given the neighbour's arc.
+    uint8_t theirs; ///< Of the weight that the sender has from the neighbour; 0 for none.
+
+    template <class Io>
+    void Fields(Io& io)
+    {
+        uint32_t word = uint32_t{ours} << 28 | uint32_t{theirs} << 24 | node;
+        io(word);
+        *this = {word & 0xFFFFFF,
+                 static_cast<uint8_t>(word >> 28),
+                 static_cast<uint8_t>(word >> 24 & 0xF)};
     }
 };
 
@@ -34,7 +74,7 @@ struct ArcValue
 {
     static constexpr std::size_t BYTES = 16;
 
-    NodeId tail;
+    VersionedNode tail;
     double weight;
     float neededPowerDbm; ///< Rounded up; NaN on a link without power.
 
@@ -49,14 +89,18 @@ struct ArcValue
 struct LinkReport
 {
     static constexpr MessageType TYPE{2, "link-report"};
+    /// The bytes for the two lists.
+    static constexpr std::size_t ROOM = Message::CAPACITY - 4;
 
-    boost::container::static_vector<ArcValue, Message::CAPACITY / ArcValue::BYTES> arcs;
-    boost::container::static_vector<NodeId, Message::CAPACITY / sizeof(NodeId)> confirmed;
+    /// As in a Hello. On a lossless medium it says how many more reports follow at once.
+    uint16_t serial;
+    boost::container::static_vector<ArcValue, ROOM / ArcValue::BYTES> arcs;
+    boost::container::static_vector<VersionedNode, ROOM / sizeof(NodeId)> confirmed;
 
     template <class Io>
     void Fields(Io& io)
     {
-        io(arcs, confirmed);
+        io(serial, arcs, confirmed);
     }
 };
 
@@ -114,17 +158,18 @@ struct WaySetup
     static constexpr MessageType TYPE{5, "way-setup"};
 
     NodeId head;
+    uint32_t serial; ///< A later path replaces an earlier one, which may be broken.
     ArcValue arc;
     NodeListPart list;
 
     template <class Io>
     void Fields(Io& io)
     {
-        io(head, arc, list);
+        io(head, serial, arc, list);
     }
 };
 
-/// The tail tells the head that a way back of this length stands.
+/// The tail tells the head that a reverse path of this length stands.
 struct WayConfirm
 {
     static constexpr MessageType TYPE{6, "way-confirm"};
@@ -149,35 +194,57 @@ struct Ack
     }
 };
 
+/// Shows that its sender lives. Its lists are empty in most.
 struct KeepAlive
 {
     static constexpr MessageType TYPE{8, "keep-alive"};
 
-    uint32_t serial;
+    uint16_t serial; ///< As in a Hello.
+    boost::container::static_vector<Identity, 1> identity;
+    ShortNodeList lost; ///< As in a Hello.
+    /// The sessions whose construction is known to have ended, since the frame's roll call.
+    boost::container::static_vector<uint16_t, 20> finished;
 
     template <class Io>
     void Fields(Io& io)
     {
-        io(serial);
+        io(serial, identity, lost, finished);
     }
 };
 
-/**
- * Flooded to make sources build again. In a session's frame it says whether its node is a member
- * now; in any other, that its node gained a link after an agent had been given the old ones.
- */
-struct Notice
+/// Turns the weights that discovery gave a node's arcs into those of now.
+struct Reweighing
 {
-    static constexpr MessageType TYPE{9, "notice"};
+    double scale{1};
+    double offset{0};
 
-    NodeId node;
-    uint32_t serial;
-    bool isMember;
+    double Apply(double weight) const
+    {
+        return weight * scale + offset;
+    }
 
     template <class Io>
     void Fields(Io& io)
     {
-        io(node, serial, isMember);
+        io(scale, offset);
+    }
+};
+
+/// Passed on once by every node, before every source builds again. Its number is in the frame.
+struct RollCall
+{
+    static constexpr MessageType TYPE{9, "roll-call"};
+
+    uint16_t attempt;   ///< How many roll calls came before it with no tree finished in between.
+    bool hasNewMembers; ///< The sources' lists of destinations are no longer complete.
+    boost::container::static_vector<Reweighing, 1> reweighing; ///< Of the sender's arcs.
+    /// Only in a roll call that is to find new links too.
+    boost::container::static_vector<Identity, 1> identity;
+
+    template <class Io>
+    void Fields(Io& io)
+    {
+        io(attempt, hasNewMembers, reweighing, identity);
     }
 };
 
@@ -204,59 +271,76 @@ struct Data
     }
 };
 
-/// Asks a relay for packets that its Data has shown to be missing here.
+/// A NACK: asks a relay for packets that its Data has shown to be missing here.
 struct RepairRequest
 {
     static constexpr MessageType TYPE{11, "repair-request"};
 
     uint32_t sequence;
     uint32_t missing; ///< Bit i stands for sequence - 1 - i.
+    bool
+        isUrgent; ///< The link is poor, so the answer should have full power and the MAC's retries.
 
     template <class Io>
     void Fields(Io& io)
     {
-        io(sequence, missing);
+        io(sequence, missing, isUrgent);
     }
 };
 
 /// Data that is sent again on request.
 constexpr MessageType REPAIR_TYPE{12, "repair"};
 
-/// \return whether a message is the data plane's
-constexpr bool
-IsDataCode(uint8_t code)
+/// Flooded by a landmark, through which reverse paths can lead. The list names the relays so far.
+struct WayLandmark
 {
-    return code >= Data::TYPE.code && code <= REPAIR_TYPE.code;
-}
+    static constexpr MessageType TYPE{13, "way-landmark"};
+
+    NodeId landmark;
+    NodeListPart list;
+
+    template <class Io>
+    void Fields(Io& io)
+    {
+        io(landmark, list);
+    }
+};
+
+/// Tells the tail of an arc by which nodes, from the head on, it reaches the landmark.
+struct WayUp : WayLandmark
+{
+    static constexpr MessageType TYPE{14, "way-up"};
+};
+
+/// Tells a parent that asked for it which of its data frames the child has heard.
+struct PowerReport
+{
+    static constexpr MessageType TYPE{15, "power-report"};
+
+    uint32_t sequence;
+
+    template <class Io>
+    void Fields(Io& io)
+    {
+        io(sequence);
+    }
+};
 
 /// Lower codes are the node's own; agents use the others.
 constexpr uint8_t FIRST_AGENT_CODE = 16;
 
-/// \return the node's or the protocol's type with this code, or null
-inline const MessageType*
-FindMessageType(const Protocol& protocol, uint8_t code)
+/// \return whether a code belongs to local repair or to refresh, and so to no agent
+constexpr bool
+IsUpkeepCode(uint8_t code)
 {
-    static const std::vector<MessageType> nodeTypes{Hello::TYPE,
-                                                    LinkReport::TYPE,
-                                                    WaySearch::TYPE,
-                                                    WayFound::TYPE,
-                                                    WaySetup::TYPE,
-                                                    WayConfirm::TYPE,
-                                                    Ack::TYPE,
-                                                    KeepAlive::TYPE,
-                                                    Notice::TYPE,
-                                                    Data::TYPE,
-                                                    RepairRequest::TYPE,
-                                                    REPAIR_TYPE};
-    for (const MessageType& type : code < FIRST_AGENT_CODE ? nodeTypes : protocol.messageTypes)
-    {
-        if (type.code == code)
-        {
-            return &type;
-        }
-    }
-    return nullptr;
+    return code >= 84 && code < 96;
 }
+
+/// \return the node's or the protocol's type with this code, or null
+const MessageType* FindMessageType(const Protocol& protocol, uint8_t code);
+
+/// \return what a message of the node or of an agent is counted as
+Phase GetPhaseOf(uint8_t code);
 
 } // namespace ns3::minmax
 

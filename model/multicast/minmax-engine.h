@@ -20,10 +20,12 @@ struct EngineFrame
 {
     uint32_t session{0}; ///< From 1, or 0 for a frame that serves no single session.
     Message message;     ///< Of a type that the engine lists. Its round is not sent.
-    /// A packet of the session's stream, or null. A frame with a payload counts as data.
+    /// A packet of the session's stream, the rest of a long control message, or null.
     Ptr<const Packet> payload;
     std::optional<NodeId> receiver; ///< Nothing for a broadcast. Other nodes do not get it.
     NodeId sender{0};               ///< Filled in on reception.
+    bool isTimed{false}; ///< The engine has chosen the moment itself, so the node adds no wait.
+    uint32_t construction{0}; ///< Below 2^24: which of the session's trees it belongs to, if any.
 };
 
 /// What a node does for its engine. Every frame that it sends is counted and charged.
@@ -38,8 +40,17 @@ class EngineHost
     /// \return the node's kind of link
     virtual Medium GetMedium() const = 0;
 
+    /// \return how long a frame with this many bytes of message and payload is on the air
+    virtual Time GetAirtime(uint32_t bytes) const = 0;
+
+    /// \return the most bytes of message and payload that one frame of a session carries
+    virtual uint32_t GetMaxPayloadBytes() const = 0;
+
     /// \return a uniform draw from the node's own random stream
     virtual double Draw(double least, double most) = 0;
+
+    /// \return the group that this node's own session sends to; by default the session's number
+    virtual uint32_t GetGroup(uint32_t session) const = 0;
 
     /// \return whether this node wants the packets of a session
     virtual bool IsMember(uint32_t session) const = 0;
@@ -48,9 +59,9 @@ class EngineHost
      * Sends a frame at full power, without acknowledgement. Where frames can collide, it first
      * waits for a short random time. On a link without broadcast it goes to each peer.
      * \param frame what to send
-     * \param phase what a frame without payload is counted as
+     * \param phase what it is counted as; by default data if it has a payload, and else maintenance
      */
-    virtual void Send(const EngineFrame& frame, Phase phase = Phase::MAINTENANCE) = 0;
+    virtual void Send(const EngineFrame& frame, std::optional<Phase> phase = std::nullopt) = 0;
 
     /**
      * Hands a packet to this node's user, if it is a member. Call it once for each packet.

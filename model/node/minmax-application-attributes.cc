@@ -81,8 +81,8 @@ MinMaxApplication::GetTypeId()
             .AddConstructor<Self>()
             .AddAttribute("Engine",
                           "The subclass of Engine that carries the packets.",
-                          TypeIdValue(Engine::GetTypeId()),
-                          MakeTypeIdAccessor(&Self::m_engineType),
+                          TypeIdValue(TreeEngine::GetTypeId()),
+                          MakeTypeIdAccessor(&Self::SetEngineType, &Self::GetEngineType),
                           MakeTypeIdChecker())
             .AddAttribute("Protocol",
                           "How the tree is built: search-grow, probe, bisect, relax, ghs or "
@@ -113,12 +113,12 @@ MinMaxApplication::GetTypeId()
                           MakeDoubleAccessor(&Self::m_minLinkQuality),
                           MakeDoubleChecker<double>(0, 1))
             .AddAttribute("MaxReturnHops",
-                          "The longest way back that makes a one-way arc usable; 0 uses none.",
+                          "The longest reverse path that makes a one-way arc usable; 0 uses none.",
                           UintegerValue(Frame::NUMBER_LIMIT),
                           MakeUintegerAccessor(&Self::m_maxReturnHops),
                           MakeUintegerChecker<uint32_t>())
             .AddAttribute("MaxRetries",
-                          "How often a frame is repeated before its link counts as broken.",
+                          "How often a frame is repeated before the construction begins again.",
                           UintegerValue(48),
                           MakeUintegerAccessor(&Self::m_maxRetries),
                           MakeUintegerChecker<uint32_t>(0, 10000))
@@ -171,6 +171,21 @@ MinMaxApplication::GetTypeId()
 }
 
 bool
+MinMaxApplication::SetEngineType(TypeId engine)
+{
+    const bool isEngine = engine.IsChildOf(Engine::GetTypeId()) &&
+                          (engine.HasConstructor() || engine == TreeEngine::GetTypeId());
+    m_stack->engineType = isEngine ? engine : m_stack->engineType;
+    return isEngine;
+}
+
+TypeId
+MinMaxApplication::GetEngineType() const
+{
+    return m_stack->engineType;
+}
+
+bool
 MinMaxApplication::SetProtocolName(const std::string& name)
 {
     const Protocol* protocol = FindProtocol(name);
@@ -191,14 +206,14 @@ MinMaxApplication::GetProtocolName() const
 bool
 MinMaxApplication::SetWeightName(std::string name)
 {
-    const WeightCallback weight = name == "lifetime"
-                                      ? MakeCallback(&MinMaxApplication::WeighByLifetime, this)
-                                      : FindWeight(name);
-    if (weight.IsNull())
+    // The weight `lifetime` needs the running node, and is set when that starts.
+    const WeightCallback weight = FindWeight(name);
+    if (weight.IsNull() && name != "lifetime")
     {
         return false;
     }
     m_stack->settings.weight = weight;
+    m_stack->settings.isWeightCustom = false;
     m_weightName = std::move(name);
     return true;
 }

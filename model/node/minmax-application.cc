@@ -2,10 +2,8 @@
 
 #include "ns3/minmax-application.h"
 
-#include "ns3/minmax-energy-meter.h"
 #include "ns3/minmax-node-stack.h"
 #include "ns3/minmax-power-budget.h"
-#include "ns3/object-factory.h"
 
 #include <set>
 #include <stdexcept>
@@ -80,7 +78,7 @@ MinMaxApplication::SetProtocol(std::shared_ptr<const Protocol> protocol)
     std::set<uint8_t> codes;
     for (const MessageType& type : protocol->messageTypes)
     {
-        if (type.code < FIRST_AGENT_CODE || !codes.insert(type.code).second)
+        if (GetPhaseOf(type.code) != Phase::CONSTRUCTION || !codes.insert(type.code).second)
         {
             throw std::invalid_argument(protocol->name + ": the code of '" + type.name +
                                         "' is taken");
@@ -93,23 +91,8 @@ void
 MinMaxApplication::SetWeightCallback(WeightCallback weight)
 {
     m_stack->settings.weight = weight;
+    m_stack->settings.isWeightCustom = true;
     m_weightName.clear();
-}
-
-// The head weighs an arc, and takes the tail to have a radio like its own.
-double
-MinMaxApplication::WeighByLifetime(const ArcMeasurement& arc) const
-{
-    if (!arc.lossDb || !arc.tailEnergyJ)
-    {
-        throw std::invalid_argument("the weight 'lifetime' needs a link with path loss, and an "
-                                    "energy source on every node");
-    }
-    const Ptr<EnergyMeter> meter = EnergyMeter::Find(GetNode());
-    const double neededDbm = m_transceiver->GetNeededPowerDbm(*arc.lossDb);
-    const double powerDbm = m_stack->GetStation()->GetDataPowerDbm(neededDbm).value_or(neededDbm);
-    return (meter ? meter->GetPowerDraw() : PowerDraw{}).GetRelayW({powerDbm}, GetStreamDuty()) /
-           *arc.tailEnergyJ;
 }
 
 double
@@ -160,7 +143,7 @@ MinMaxApplication::StartApplication()
     {
         throw std::invalid_argument("the agent has no device: call SetDevices before it starts");
     }
-    if (!settings.protocol || settings.weight.IsNull())
+    if (!settings.protocol || (settings.weight.IsNull() && m_weightName != "lifetime"))
     {
         throw std::invalid_argument("the attribute Protocol or Weight has an unknown value");
     }
@@ -175,19 +158,23 @@ MinMaxApplication::StartApplication()
     settings.maxRestarts = m_maxRestarts;
     settings.keepAliveInterval = m_keepAliveInterval;
     settings.powerMarginDb = m_powerMarginDb;
-    const bool isTree = m_engineType == Engine::GetTypeId();
-    ObjectFactory factory;
-    factory.SetTypeId(m_engineType);
-    m_stack->Start(GetNode(), m_transceiver, m_random, isTree ? nullptr : factory.Create<Engine>());
+    const auto duty = m_weightName == "lifetime" ? std::optional(GetStreamDuty()) : std::nullopt;
+    m_stack->Start({GetNode(), m_transceiver, m_random, m_mtu, duty});
 }
 
 void
 MinMaxApplication::StopApplication()
 {
+    Stop(false);
+}
+
+void
+MinMaxApplication::Stop(bool hasFailed)
+{
     if (IsAlive())
     {
-        m_stack->Stop();
-        m_stack->traces.death(GetNode()->GetId());
+        m_stack->Stop(hasFailed);
+        m_stack->GetTraces().death(GetNode()->GetId());
     }
 }
 
@@ -198,7 +185,7 @@ MinMaxApplication::Fail()
     {
         m_transceiver->SwitchOff();
     }
-    StopApplication();
+    Stop(true);
 }
 
 bool
@@ -211,14 +198,9 @@ std::vector<Arc>
 MinMaxApplication::GetArcs() const
 {
     std::vector<Arc> arcs;
-    if (const Survey* survey = m_stack->GetSurvey())
+    for (const Branch& arc : m_stack->ListArcsOut())
     {
-        survey->GetNeighbours().ForEachLinked([&](const Neighbour& neighbour) {
-            if (neighbour.out)
-            {
-                arcs.push_back({m_stack->GetStation()->id, neighbour.id, *neighbour.out});
-            }
-        });
+        arcs.push_back({GetNode()->GetId(), arc.child, arc.weight});
     }
     return arcs;
 }
@@ -226,8 +208,7 @@ MinMaxApplication::GetArcs() const
 uint64_t
 MinMaxApplication::CountArcsWithoutWayBack() const
 {
-    const Survey* survey = m_stack->GetSurvey();
-    return survey ? survey->CountLeftOut() : 0;
+    return m_stack->CountLeftOut();
 }
 
 uint64_t

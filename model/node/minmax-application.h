@@ -26,8 +26,8 @@ class Transceiver;
 struct Protocol;
 
 /**
- * The agent of one node. From its start time it discovers the node's links by packets, and takes
- * part in building the tree of every session. MinMaxHelper installs it.
+ * Runs the module on one node. From its start time it discovers the node's links by packets, and
+ * takes part in every session. MinMaxHelper installs it.
  */
 class MinMaxApplication : public Application
 {
@@ -84,10 +84,10 @@ class MinMaxApplication : public Application
     /// \return whether it has neither failed nor reached its stop time
     bool IsAlive() const;
 
-    /// \return the usable arcs out of this node that its latest discovery has found
+    /// \return the usable arcs out of this node as it knows them now
     std::vector<Arc> GetArcs() const;
 
-    /// \return how many one-way arcs into this node are left out for want of a way back
+    /// \return how many one-way arcs into this node are left out for want of a reverse path
     uint64_t CountArcsWithoutWayBack() const;
 
     /// \return how many truncated, corrupted or foreign frames it has dropped
@@ -118,7 +118,9 @@ class MinMaxApplication : public Application
     std::string GetWeightName() const;
     bool SetObjectiveName(const std::string& name);
     std::string GetObjectiveName() const;
-    double WeighByLifetime(const ArcMeasurement& arc) const;
+    bool SetEngineType(TypeId engine);
+    TypeId GetEngineType() const;
+    void Stop(bool hasFailed);
 
     std::unique_ptr<NodeStack> m_stack;
     Ptr<Transceiver> m_transceiver;
@@ -135,7 +137,6 @@ class MinMaxApplication : public Application
     Time m_packetInterval;
     double m_powerMarginDb{0};
     uint32_t m_mtu{0};
-    TypeId m_engineType;
 };
 
 } // namespace ns3::minmax

@@ -4,437 +4,276 @@
 
 #include "ns3/minmax-data-tag.h"
 #include "ns3/minmax-ideal-transceiver.h"
+#include "ns3/minmax-remaining-energy.h"
+#include "ns3/object-factory.h"
+
+#include <stdexcept>
 
 namespace ns3::minmax
 {
 
 NodeStack::NodeStack()
-    : m_renewal([this] { Renew(); })
+    : engineType(TreeEngine::GetTypeId()),
+      m_endAlarm([this] { EndEngine(); })
 {
 }
 
 void
-NodeStack::Start(Ptr<Node> node,
-                 Ptr<Transceiver> transceiver,
-                 Ptr<UniformRandomVariable> random,
-                 Ptr<Engine> engine)
+NodeStack::Start(const Equipment& equipment)
 {
     if (m_isStopped)
     {
         return;
     }
-    m_station.emplace(node, transceiver, random, settings, traces);
-    m_dataPlane = std::make_unique<DataPlane>(*this, *m_station);
-    sessions.onCommit =
-        [this](uint32_t session, uint32_t tree, const std::vector<Branch>& branches) {
-            m_dataPlane->SetTree(session, tree, m_dataPlane->Aim(branches));
-        };
-    transceiver->SetReceiveCallback(
+    m_context.emplace(equipment.node, equipment.transceiver, equipment.random, settings, m_traces);
+    settings.getEnergyJ = [this] { return GetRemainingEnergyJ(m_context->node); };
+    if (equipment.streamDuty)
+    {
+        m_weigher = std::make_unique<ArcWeigher>(*m_context, *equipment.streamDuty);
+        settings.weight = MakeCallback(&ArcWeigher::Weigh, m_weigher.get());
+        settings.getEnergyJ = [this] { return m_weigher->GetReferenceEnergyJ(); };
+        settings.reweigh = [this] { return m_weigher->Reweigh(); };
+    }
+    equipment.transceiver->SetReceiveCallback(
         [this](Ptr<const Packet> packet, const Address& from, const Signal& signal) {
             Receive(packet, from, signal);
         });
-    if (const auto ideal = DynamicCast<IdealTransceiver>(transceiver))
+    if (const auto ideal = DynamicCast<IdealTransceiver>(equipment.transceiver))
     {
-        ideal->SetPrefetch([this](PrefetchStep step) { Prefetch(step); });
+        ideal->SetPrefetch([this](PrefetchStep step) {
+            if (step == PrefetchStep::OWN_FIELDS)
+            {
+                PrefetchStart(&settings, 1);
+                PrefetchStart(&m_isStopped, 2);
+                PrefetchStart(&m_tree, 7);
+            }
+            else if (m_tree)
+            {
+                m_tree->Prefetch();
+            }
+        });
     }
-    m_engine = engine;
-    m_random = random;
-    if (!engine)
-    {
-        BeginSurvey(1);
-        return;
-    }
-    engine->Attach(*this);
-    for (const uint32_t session : sessions.ListMemberships())
-    {
-        engine->Join(session);
-    }
+    StartEngine(equipment.mtu);
 }
 
 void
-NodeStack::Prefetch(PrefetchStep step) const
+NodeStack::StartEngine(uint32_t mtu)
 {
-    if (step == PrefetchStep::OWN_FIELDS)
+    if (HasTreeEngine())
     {
-        PrefetchStart(&settings, 1);
-        PrefetchStart(&sessions, 3);
-        PrefetchStart(&m_isStopped, 2);
-        PrefetchStart(&m_survey, 4);
+        m_tree.emplace(*m_context);
     }
-    else if (const Construction* construction = sessions.GetFirstConstruction())
+    else
     {
-        PrefetchStart(construction, 4);
+        ObjectFactory factory;
+        factory.SetTypeId(engineType);
+        m_otherEngine = factory.Create<Engine>();
     }
-    else if (m_survey && !m_survey->IsSettled())
+    Engine& engine = m_tree ? *m_tree : *m_otherEngine;
+    engine.Attach(m_host.emplace(*m_context, m_roles, engine, mtu));
+    for (const auto& [session, role] : SessionRoles(m_roles))
     {
-        m_survey->PrefetchDiscovery();
+        if (role.isMember && m_tree)
+        {
+            m_tree->GetSession(session).SetMember(true, role.isKnownToSource);
+        }
+        else if (role.isMember)
+        {
+            engine.Join(session);
+        }
+        if (role.destinations && m_tree)
+        {
+            m_tree->GetSession(session).BeginAsSource(*role.destinations);
+        }
     }
 }
 
 void
-NodeStack::Stop()
+NodeStack::Stop(bool hasFailed)
 {
     m_isStopped = true;
+    m_hasFailed = hasFailed;
     m_stopTime = Simulator::Now();
-    if (m_station)
+    if (m_context)
     {
-        m_station->isAlive = false;
-        m_renewal.Set(Time());
+        m_context->isAlive = false;
+        m_endAlarm.Set(Time());
     }
+}
+
+void
+NodeStack::EndEngine()
+{
+    m_lastLinkChanges = CountLinkChanges();
+    m_tree.reset();
+    if (const Ptr<Engine> engine = std::exchange(m_otherEngine, nullptr))
+    {
+        engine->Dispose();
+    }
+    m_host.reset();
 }
 
 void
 NodeStack::Dispose()
 {
     m_isStopped = true;
-    m_renewal.Cancel();
-    Renew();
-    m_dataPlane.reset();
-    m_station.reset();
+    m_endAlarm.Cancel();
+    EndEngine();
+    m_weigher.reset();
+    m_context.reset();
     settings.weight.Nullify();
-    traces = {};
+    m_traces = {};
 }
 
 void
-NodeStack::Rebuild()
+NodeStack::Originate(uint32_t session, Ptr<const Packet> packet)
 {
-    if (GetSurvey())
-    {
-        sessions.Revive();
-        m_renewal.Set(Time());
-    }
+    const uint32_t sequence = m_roles[session].nextSequence++;
+    m_traces.originate(session, sequence, packet);
+    Engine& engine = m_tree ? *m_tree : *m_otherEngine;
+    engine.Originate(session, sequence, packet);
 }
 
 void
-NodeStack::Renew()
-{
-    if (m_isStopped)
-    {
-        sessions.LeaveSurvey();
-        m_survey.reset();
-        if (const Ptr<Engine> engine = std::exchange(m_engine, nullptr))
-        {
-            engine->Dispose();
-        }
-    }
-    else
-    {
-        BeginSurvey(m_survey->GetNumber() + 1);
-    }
-}
-
-void
-NodeStack::BeginSurvey(uint32_t number)
-{
-    m_renewal.Cancel();
-    sessions.LeaveSurvey();
-    m_survey.emplace(*m_station,
-                     number,
-                     Survey::Listener{[this] { sessions.OnSettled(); },
-                                      [this] { sessions.OnLinked(); },
-                                      [this] { m_renewal.Set(Time()); },
-                                      [this](const Frame& frame) { sessions.OnMessage(frame); }});
-    sessions.EnterSurvey(*m_station, *m_survey);
-}
-
-void
-NodeStack::Receive(Ptr<const Packet> packet, const Address& from, const Signal& signal)
+NodeStack::Receive(const Ptr<const Packet>& packet, const Address& from, const Signal& signal)
 {
     if (m_isStopped)
     {
         return;
     }
     const std::shared_ptr<const Frame> frame = FrameHeader::Peek(*packet);
-    if (m_engine && frame && FindEngineType(frame->message.type) &&
-        packet->GetSize() >= frame->GetSize() + frame->payloadBytes.value_or(0))
+    bool isOurs = frame && frame->sender != m_context->id;
+    if (isOurs)
     {
-        Ptr<Packet> payload;
-        if (frame->payloadBytes)
+        const uint8_t code = frame->message.type;
+        const bool isControl = m_tree && GetPhaseOf(code) != Phase::DATA &&
+                               (code != PowerReport::TYPE.code ||
+                                (frame->route && frame->route->target != m_context->id));
+        if (!isControl)
         {
-            payload = packet->CreateFragment(frame->GetSize(), *frame->payloadBytes);
-            DataTag tag;
-            payload->RemovePacketTag(tag);
+            isOurs = m_host->FindType(code) && (frame->session != 0 || !m_tree) &&
+                     PassToEngine(*frame, *packet);
         }
-        if (frame->receiver.value_or(GetId()) == GetId())
+        else if ((isOurs = FindMessageType(*settings.protocol, code) &&
+                           (code < FIRST_AGENT_CODE || frame->session != 0 ||
+                            code == refresh::Movement::TYPE.code)))
         {
-            m_engine->Receive(
-                {frame->session, frame->message, payload, frame->receiver, frame->sender});
+            m_tree->ReceiveControl(*frame, from, signal);
         }
-        return;
     }
-    const bool isOurs = !m_engine && frame && frame->sender != m_station->id &&
-                        FindMessageType(*settings.protocol, frame->message.type) &&
-                        (frame->message.type < FIRST_AGENT_CODE || frame->session != 0);
-    const bool isData = isOurs && IsDataCode(frame->message.type);
-    if (!isOurs || (isData && !m_dataPlane->Receive(*frame, *packet)))
+    if (!isOurs)
     {
         ++m_droppedFrames;
-        traces.drop(packet);
-    }
-    else if (!isData && Synchronise(*frame))
-    {
-        m_survey->Receive(*frame, from, signal);
+        m_traces.drop(packet);
     }
 }
 
 bool
-NodeStack::Synchronise(const Frame& frame)
+NodeStack::PassToEngine(const Frame& frame, const Packet& packet)
 {
-    const auto hello = Unpack<Hello>(frame.message);
-    if (frame.survey > m_survey->GetNumber())
+    if (packet.GetSize() < frame.GetSize() + frame.payloadBytes.value_or(0))
     {
-        // Any other frame means that this node has missed the hellos, and needs new ones.
-        BeginSurvey(hello ? frame.survey : frame.survey + 1);
+        return false;
     }
-    else if (hello && hello->bootSeconds > m_survey->GetStartTime().GetSeconds())
+    Ptr<Packet> payload;
+    if (frame.payloadBytes)
     {
-        BeginSurvey(m_survey->GetNumber() + 1); // The sender was not there for our hellos.
+        payload = packet.CreateFragment(frame.GetSize(), *frame.payloadBytes);
+        DataTag tag;
+        if (payload->RemovePacketTag(tag))
+        {
+            m_traces.heard(frame.session, frame.sender, payload);
+        }
     }
-    return frame.survey == m_survey->GetNumber();
-}
-
-bool
-NodeStack::IsStopped() const
-{
-    return m_isStopped;
-}
-
-Time
-NodeStack::GetStopTime() const
-{
-    return m_stopTime;
-}
-
-uint64_t
-NodeStack::GetDroppedFrames() const
-{
-    return m_droppedFrames;
-}
-
-const NodeContext*
-NodeStack::GetStation() const
-{
-    return m_station ? &*m_station : nullptr;
-}
-
-DataPlane*
-NodeStack::GetDataPlane() const
-{
-    return m_dataPlane.get();
-}
-
-const Survey*
-NodeStack::GetSurvey() const
-{
-    return m_survey && !m_isStopped ? &*m_survey : nullptr;
+    const EngineFrame heard{frame.session,
+                            frame.message,
+                            payload,
+                            frame.receiver,
+                            frame.GetOrigin(),
+                            false,
+                            frame.construction};
+    if (m_tree)
+    {
+        m_tree->Overhear(frame);
+        m_tree->Receive(heard);
+    }
+    else if (frame.receiver.value_or(m_context->id) == m_context->id)
+    {
+        m_otherEngine->Receive(heard);
+    }
+    return true;
 }
 
 void
-NodeStack::Originate(uint32_t session, Ptr<const Packet> packet)
+NodeStack::SetEngine(TypeId engine)
 {
-    const uint32_t sequence = m_nextSequences[session]++;
-    traces.originate(session, sequence, packet);
-    m_engine ? m_engine->Originate(session, sequence, packet)
-             : m_dataPlane->Originate(session, sequence, packet);
-}
-
-NodeTraces&
-NodeStack::GetTraces()
-{
-    return traces;
-}
-
-const NodeSettings&
-NodeStack::GetSettings() const
-{
-    return settings;
-}
-
-bool
-NodeStack::IsRunning() const
-{
-    return m_station && !m_isStopped;
-}
-
-bool
-NodeStack::IsDiscovering() const
-{
-    return GetSurvey() ? m_survey->IsDiscovering() : !m_station && !m_isStopped;
-}
-
-uint32_t
-NodeStack::CountLinkChanges() const
-{
-    return GetSurvey() ? m_survey->GetNumber() : 0;
-}
-
-std::vector<Branch>
-NodeStack::ListArcsOut() const
-{
-    std::vector<Branch> arcs;
-    if (GetSurvey())
+    if (m_context || !engine.IsChildOf(Engine::GetTypeId()))
     {
-        m_survey->GetNeighbours().ForEachLinked([&](const Neighbour& head) {
-            if (head.out)
-            {
-                arcs.push_back({head.id, *head.out, head.GetNeededPowerDbm()});
-            }
-        });
+        throw std::invalid_argument(
+            "an engine is a subclass of Engine, and is chosen before its node starts");
     }
-    return arcs;
+    engineType = engine;
 }
 
-std::vector<NodeId>
-NodeStack::ListNeighbors() const
+void
+NodeStack::SetGroup(uint32_t session, uint32_t group)
 {
-    std::vector<NodeId> ids;
-    if (GetSurvey())
-    {
-        m_survey->GetNeighbours().ForEachLinked(
-            [&](const Neighbour& each) { ids.push_back(each.id); });
-    }
-    return ids;
-}
-
-Time
-NodeStack::GetLastActivity() const
-{
-    return IsRunning() ? Max(m_station->lastDiscoveryFrame, m_station->lastConstructionFrame)
-                       : m_stopTime;
-}
-
-Time
-NodeStack::GetLongestTimer() const
-{
-    return GetSurvey() ? m_survey->GetLongestSilence() * 2 + m_survey->GetPace() * 1000 : Time();
-}
-
-std::optional<double>
-NodeStack::GetDataPowerDbm(std::optional<double> neededDbm) const
-{
-    return m_station->GetDataPowerDbm(neededDbm);
-}
-
-std::optional<Fanout>
-NodeStack::GetFanout(uint32_t session, uint32_t tree) const
-{
-    return m_dataPlane->GetFanout(session, tree);
+    m_roles[session].group = group;
 }
 
 void
 NodeStack::PresetMembership(uint32_t session, bool isMember)
 {
-    const bool changes = isMember != IsMember(session);
-    sessions.PresetMembership(session, isMember);
-    if (m_engine && changes)
+    m_roles[session].isKnownToSource = isMember;
+    if (TreeEngine* tree = GetTree())
     {
-        isMember ? m_engine->Join(session) : m_engine->Leave(session);
+        m_roles[session].isMember = isMember;
+        tree->GetSession(session).SetMember(isMember, true);
+    }
+    else
+    {
+        ChangeMembership(session, isMember);
     }
 }
 
 void
 NodeStack::ChangeMembership(uint32_t session, bool isMember)
 {
-    m_engine ? PresetMembership(session, isMember) : sessions.ChangeMembership(session, isMember);
+    if (std::exchange(m_roles[session].isMember, isMember) != isMember && IsRunning())
+    {
+        Engine& engine = m_tree ? *m_tree : *m_otherEngine;
+        isMember ? engine.Join(session) : engine.Leave(session);
+    }
 }
 
 void
 NodeStack::BeginSession(uint32_t session, const std::vector<NodeId>& destinations)
 {
-    sessions.BeginSession(session, destinations);
+    const auto count = static_cast<uint32_t>(destinations.size());
+    m_roles[session].destinations = count;
+    if (TreeEngine* tree = GetTree())
+    {
+        tree->GetSession(session).BeginAsSource(count);
+    }
 }
 
-Fanout
-NodeStack::Aim(const std::vector<Branch>& branches) const
+void
+NodeStack::Rebuild(bool findsNewLinks)
 {
-    return m_dataPlane->Aim(branches);
+    if (TreeEngine* tree = GetTree())
+    {
+        tree->Rebuild(findsNewLinks);
+    }
 }
 
 void
 NodeStack::InstallTree(uint32_t session, uint32_t tree, Fanout fanout)
 {
-    m_dataPlane->SetTree(session, tree, std::move(fanout));
-}
-
-NodeId
-NodeStack::GetId() const
-{
-    return m_station->id;
-}
-
-Medium
-NodeStack::GetMedium() const
-{
-    return m_station->medium;
-}
-
-double
-NodeStack::Draw(double least, double most)
-{
-    return m_random->GetValue(least, most);
-}
-
-bool
-NodeStack::IsMember(uint32_t session) const
-{
-    return sessions.IsMember(session);
-}
-
-const MessageType*
-NodeStack::FindEngineType(uint8_t code) const
-{
-    for (const MessageType& type : m_engine->GetMessageTypes())
+    if (TreeEngine* engine = GetTree())
     {
-        if (type.code == code)
-        {
-            return &type;
-        }
-    }
-    return nullptr;
-}
-
-void
-NodeStack::Send(const EngineFrame& frame, Phase phase)
-{
-    const Medium& medium = m_station->medium;
-    Simulator::Schedule(m_station->Draw(medium.latency, 0, medium.isContended ? 8 : 0),
-                        &NodeStack::Emit,
-                        this,
-                        frame,
-                        phase);
-}
-
-void
-NodeStack::Emit(const EngineFrame& sent, Phase phase)
-{
-    if (m_isStopped)
-    {
-        return;
-    }
-    Frame frame;
-    frame.session = sent.session;
-    frame.message = sent.message;
-    frame.receiver = sent.receiver;
-    const MessageType& type = *FindEngineType(frame.message.type);
-    if (frame.receiver || m_station->medium.isBroadcast)
-    {
-        m_station->EmitFor(type, phase, frame, sent.payload);
-        return;
-    }
-    for (const auto& [peer, address] : m_station->peers)
-    {
-        frame.receiver = peer;
-        m_station->EmitFor(type, phase, frame, sent.payload);
-    }
-}
-
-void
-NodeStack::Deliver(uint32_t session, uint32_t sequence, Ptr<const Packet> packet, uint32_t hops)
-{
-    if (!m_isStopped && IsMember(session))
-    {
-        traces.hops(session, sequence, hops);
-        traces.rx(session, sequence, packet);
+        Forwarder& forwarder = engine->GetSession(session).GetForwarder();
+        forwarder.SetTree(tree, {std::nullopt, {}, std::move(fanout), true}, true);
+        forwarder.UseTree(tree);
     }
 }
 

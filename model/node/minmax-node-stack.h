@@ -3,11 +3,10 @@
 #ifndef MINMAX_NODE_STACK_H
 #define MINMAX_NODE_STACK_H
 
-#include "ns3/minmax-data-plane.h"
-#include "ns3/minmax-engine.h"
+#include "ns3/minmax-arc-weigher.h"
+#include "ns3/minmax-engine-host.h"
 #include "ns3/minmax-node-access.h"
-#include "ns3/minmax-node-sessions.h"
-#include "ns3/minmax-prefetch.h"
+#include "ns3/minmax-tree-engine.h"
 
 #include <memory>
 
@@ -15,96 +14,90 @@ namespace ns3::minmax
 {
 
 /**
- * All that runs on one node. It checks each frame, and moves from one survey to the next.
+ * Wires one node's layers together. It checks each frame, and hands it to the engine.
  *
  * In a large network a reception costs little more than its cache misses, so what it touches is
  * held here by value and not behind pointers.
  */
-class NodeStack : public NodeAccess, public EngineHost
+class NodeStack final : public NodeAccess
 {
   public:
+    /// What the application has worked out for the start.
+    struct Equipment
+    {
+        Ptr<Node> node;
+        Ptr<Transceiver> transceiver;
+        Ptr<UniformRandomVariable> random;
+        uint32_t mtu;
+        std::optional<double> streamDuty; ///< Only if arcs weigh `lifetime`.
+    };
+
     NodeStack();
 
-    void Start(Ptr<Node> node,
-               Ptr<Transceiver> transceiver,
-               Ptr<UniformRandomVariable> random,
-               Ptr<Engine> engine);
-
-    void Originate(uint32_t session, Ptr<const Packet> packet);
+    void Start(const Equipment& equipment);
 
     /// Falls silent at once. It may be called from anywhere, even while a frame is being sent.
-    void Stop();
+    void Stop(bool hasFailed);
 
     /// Lets go of the node and of all observers, which hold the application in turn.
     void Dispose();
 
+    void Originate(uint32_t session, Ptr<const Packet> packet);
+
+    bool IsStopped() const;
+    uint64_t GetDroppedFrames() const;
+    std::size_t CountLeftOut() const;
+
     NodeTraces& GetTraces() override;
     const NodeSettings& GetSettings() const override;
     bool IsRunning() const override;
+    bool HasFailed() const override;
     bool IsDiscovering() const override;
+    bool IsBusy() const override;
+    bool HasTreeEngine() const override;
     uint32_t CountLinkChanges() const override;
     std::vector<Branch> ListArcsOut() const override;
-    std::vector<NodeId> ListNeighbors() const override;
+    std::vector<Arc> ListRefreshedArcs(const Time& since) const override;
+    std::vector<NodeId> ListNeighbours() const override;
     Time GetLastActivity() const override;
     Time GetLongestTimer() const override;
     std::optional<double> GetDataPowerDbm(std::optional<double> neededDbm) const override;
     std::optional<Fanout> GetFanout(uint32_t session, uint32_t tree) const override;
+    void SetEngine(TypeId engine) override;
+    void SetGroup(uint32_t session, uint32_t group) override;
     void PresetMembership(uint32_t session, bool isMember) override;
     void ChangeMembership(uint32_t session, bool isMember) override;
     void BeginSession(uint32_t session, const std::vector<NodeId>& destinations) override;
-    void Rebuild() override;
+    void Rebuild(bool findsNewLinks) override;
     Fanout Aim(const std::vector<Branch>& branches) const override;
     void InstallTree(uint32_t session, uint32_t tree, Fanout fanout) override;
 
-    NodeId GetId() const override;
-    Medium GetMedium() const override;
-    double Draw(double least, double most) override;
-    bool IsMember(uint32_t session) const override;
-    void Send(const EngineFrame& frame, Phase phase) override;
-    void Deliver(uint32_t session,
-                 uint32_t sequence,
-                 Ptr<const Packet> packet,
-                 uint32_t hops) override;
-
-    bool IsStopped() const;
-    /// \return when it stopped, or 0
-    Time GetStopTime() const;
-    uint64_t GetDroppedFrames() const;
-
-    /// \return null before the start
-    const NodeContext* GetStation() const;
-
-    /// \return null unless the node is running
-    const Survey* GetSurvey() const;
-
-    /// \return null before the start
-    DataPlane* GetDataPlane() const;
-
     NodeSettings settings;
-    NodeTraces traces;
-    NodeSessions sessions;
+    TypeId engineType;
 
   private:
-    void Prefetch(PrefetchStep step) const;
-    void Receive(Ptr<const Packet> packet, const Address& from, const Signal& signal);
-    /// Follows the network into a newer survey. \return whether the frame is of the current one
-    bool Synchronise(const Frame& frame);
-    const MessageType* FindEngineType(uint8_t code) const;
-    void Emit(const EngineFrame& frame, Phase phase);
-    void BeginSurvey(uint32_t number);
-    /// Replaces or ends the survey, from an event of its own so that none of its calls is running.
-    void Renew();
+    void StartEngine(uint32_t mtu);
+    void Receive(const Ptr<const Packet>& packet, const Address& from, const Signal& signal);
+    /// \return false for a frame that is not whole
+    bool PassToEngine(const Frame& frame, const Packet& packet);
+    /// Ends the engine, from an event of its own so that none of its calls is running.
+    void EndEngine();
+    /// \return null unless the node is running the tree's engine
+    TreeEngine* GetTree() const;
 
     bool m_isStopped{false};
-    std::optional<NodeContext> m_station;
-    std::optional<Survey> m_survey;
-    std::unique_ptr<DataPlane> m_dataPlane;
-    Ptr<Engine> m_engine;
-    Ptr<UniformRandomVariable> m_random;
-    std::map<uint32_t, uint32_t> m_nextSequences;
+    bool m_hasFailed{false};
+    std::optional<NodeContext> m_context;
+    std::optional<NodeEngineHost> m_host;
+    mutable std::optional<TreeEngine> m_tree;
+    Ptr<Engine> m_otherEngine;
+    std::unique_ptr<ArcWeigher> m_weigher;
+    SessionRoles m_roles;
+    NodeTraces m_traces;
+    uint32_t m_lastLinkChanges{0}; ///< The count must not fall when the engine ends.
     Time m_stopTime;
     uint64_t m_droppedFrames{0};
-    Alarm m_renewal;
+    Alarm m_endAlarm;
 };
 
 } // namespace ns3::minmax

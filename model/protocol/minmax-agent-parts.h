@@ -7,6 +7,7 @@
 
 #include "ns3/minmax-agent.h"
 
+#include <algorithm>
 #include <limits>
 #include <memory>
 #include <vector>
@@ -33,9 +34,19 @@ struct EmptyBody
 };
 
 /// The last wave. It concerns each child of the sender that has reported a destination.
-struct Prune : EmptyBody
+struct Prune
 {
     static constexpr MessageType TYPE{16, "prune"};
+
+    double bottleneck{-NO_ARC};
+    double cost{-NO_ARC}; ///< The heaviest arc on the sender's path from the source.
+    uint32_t depth{0};    ///< The sender's.
+
+    template <class Io>
+    void Fields(Io& io)
+    {
+        io(bottleneck, cost, depth);
+    }
 };
 
 /**
@@ -127,6 +138,29 @@ class BasicAgent : public Agent
         }
         m_host.Commit(children);
         Send(round, prune);
+    }
+
+    /**
+     * Certify and commit this node, in a tree in which each path is a best one.
+     * \param parent NO_PORT at the source
+     * \param prune as the parent sent it; at the source, with the bottleneck alone
+     */
+    template <class IsKept>
+    void FinishBelow(Port parent, uint32_t round, Prune prune, IsKept isKept)
+    {
+        if (!m_knows.isSource)
+        {
+            prune.cost = std::max(prune.cost, GetArcIn(parent));
+            ++prune.depth;
+        }
+        Certify(parent, prune.depth, prune.bottleneck, prune.cost >= prune.bottleneck);
+        CommitAndPrune(round, prune, isKept);
+    }
+
+    void Certify(Port parent, double rank, double bottleneck, bool isBehindCut)
+    {
+        m_host.Certify(m_knows.isSource ? Standing{std::nullopt, rank, bottleneck, false}
+                                        : Standing{parent, rank, bottleneck, isBehindCut});
     }
 
     const Knowledge& m_knows;

@@ -34,10 +34,12 @@ struct Knowledge
 {
     NodeId self{0};
     bool isSource{false};
-    bool isDestination{false};    ///< Never true at the source.
-    uint32_t destinationCount{0}; ///< Known at the source only. Some may be unreachable.
-    bool isBroadcast{false};      ///< Whether one frame can serve many recipients.
-    std::vector<Link> links;      ///< In rising order of neighbour.
+    bool isDestination{false}; ///< Never true at the source.
+    /// Known at the source only. Some may be unreachable, and once members have joined it is only
+    /// an upper bound.
+    uint32_t destinationCount{0};
+    bool isBroadcast{false}; ///< Whether one frame can serve many recipients.
+    std::vector<Link> links; ///< In rising order of neighbour.
 };
 
 /// Which of the paper's counts a message adds to.
@@ -53,6 +55,17 @@ struct Recipient
 {
     Port port{0};
     Charge charge{Charge::NONE};
+};
+
+/// What a node of a finished tree must know to mend it without a new construction.
+struct Standing
+{
+    std::optional<Port> parent; ///< Nothing at the source.
+    double rank{0};             ///< Any number that is higher than the parent's, such as the depth.
+    double bottleneck{0};       ///< The heaviest arc of the whole tree.
+    /// Whether the node is sure that every path to it has an arc as heavy as the bottleneck. At
+    /// least one destination must be, since that is what proves the tree.
+    bool isBehindCut{false};
 };
 
 /// What an agent may do. No call re-enters the agent.
@@ -89,6 +102,14 @@ class Host
      * for an empty tree; then each child that it names must, and so on. No other node does.
      */
     virtual void Commit(const std::vector<Port>& children) = 0;
+
+    /**
+     * Call it at every node just before Commit, or at none. With it, deaths, joins and leaves are
+     * mended by grafts; without it, each of them takes a new construction.
+     */
+    virtual void Certify(const Standing& /* standing */)
+    {
+    }
 };
 
 /// One node's part in one construction: a state machine with no I/O and no clock.

@@ -38,15 +38,21 @@ struct ArcRecord
 /// A node in a list of a subtree in preorder.
 struct TreeRecord
 {
-    static constexpr std::size_t PER_FRAME = 8;
+    static constexpr std::size_t PER_FRAME = 7;
 
     NodeId node{0};
     uint32_t descendants{0};
+    bool isBehindCut{false};
 
     template <class Io>
     void Fields(Io& io)
     {
-        io(node, descendants);
+        // A count never needs the top bit, and a byte more would cost a record in each frame.
+        constexpr uint32_t FLAG = 1U << 31;
+        uint32_t word = descendants | (isBehindCut ? FLAG : 0);
+        io(node, word);
+        descendants = word & ~FLAG;
+        isBehindCut = (word & FLAG) != 0;
     }
 };
 
@@ -100,20 +106,22 @@ struct Tree
 
     uint32_t total{0};
     uint32_t offset{0};
+    double bottleneck{0};
+    bool isBehindCut{false}; ///< Whether the recipient is.
     std::vector<TreeRecord> nodes;
 
     template <class Io>
     void Fields(Io& io)
     {
-        io(total, offset, nodes);
+        io(total, offset, bottleneck, isBehindCut, nodes);
     }
 };
 
 /// The network as the source has collected it.
-class Survey
+class Map
 {
   public:
-    explicit Survey(const std::vector<ArcRecord>& arcs)
+    explicit Map(const std::vector<ArcRecord>& arcs)
     {
         for (const ArcRecord& arc : arcs)
         {
@@ -127,7 +135,7 @@ class Survey
     }
 
     /// \return the source's descendants in the shallowest optimal tree, the cheapest to send back
-    std::vector<TreeRecord> Solve(NodeId source)
+    Tree Solve(NodeId source)
     {
         const double bottleneck = FindBottleneck(source);
         std::vector<NodeId> order{source};
@@ -157,12 +165,12 @@ class Survey
             if (node.IsKept())
             {
                 std::size_t& slot = m_nodes[node.parent].nextSlot;
-                preorder[slot] = {order[i], node.descendants};
+                preorder[slot] = {order[i], node.descendants, node.level >= bottleneck};
                 node.nextSlot = slot + 1;
                 slot += node.descendants + 1;
             }
         }
-        return preorder;
+        return {0, 0, bottleneck, false, preorder};
     }
 
   private:
@@ -173,6 +181,7 @@ class Survey
         std::vector<Arc> arcs;
         bool isDestination{false};
         bool isReached{false};
+        double level{NO_ARC}; ///< The bottleneck of its best path.
         NodeId parent{NO_NODE};
         uint32_t descendants{0};
         std::size_t nextSlot{0}; ///< Where its next child goes in the preorder.
@@ -200,6 +209,7 @@ class Survey
                 continue;
             }
             threshold = std::max(threshold, weight);
+            node.level = threshold;
             bottleneck = node.isDestination ? threshold : bottleneck;
             for (const Arc& arc : node.arcs)
             {
@@ -261,7 +271,7 @@ class CollectAgent : public BasicAgent
         }
         else if (const auto tree = Unpack<Tree>(message))
         {
-            OnTree(*tree);
+            OnTree(from, *tree);
         }
         Forward();
     }
@@ -322,7 +332,7 @@ class CollectAgent : public BasicAgent
         m_isCollecting = false;
         if (m_knows.isSource)
         {
-            Distribute(Survey(m_arcs).Solve(m_knows.self));
+            Distribute(NO_PORT, Map(m_arcs).Solve(m_knows.self));
         }
         else
         {
@@ -331,7 +341,7 @@ class CollectAgent : public BasicAgent
         m_arcs = {};
     }
 
-    void OnTree(const Tree& slice)
+    void OnTree(Port from, const Tree& slice)
     {
         m_slices[slice.offset] = slice.nodes;
         m_nodesReceived += slice.nodes.size();
@@ -342,12 +352,13 @@ class CollectAgent : public BasicAgent
             {
                 preorder.insert(preorder.end(), nodes.begin(), nodes.end());
             }
-            Distribute(preorder);
+            Distribute(from, {0, 0, slice.bottleneck, slice.isBehindCut, preorder});
         }
     }
 
-    void Distribute(const std::vector<TreeRecord>& preorder)
+    void Distribute(Port parent, const Tree& whole)
     {
+        const std::vector<TreeRecord>& preorder = whole.nodes;
         std::vector<Port> children;
         std::vector<std::size_t> starts;
         for (std::size_t i = 0; i < preorder.size(); i += std::size_t{preorder[i].descendants} + 1)
@@ -360,11 +371,12 @@ class CollectAgent : public BasicAgent
             children.push_back(port);
             starts.push_back(i);
         }
+        Certify(parent, -static_cast<double>(preorder.size()), whole.bottleneck, whole.isBehindCut);
         m_host.Commit(children);
         for (std::size_t child = 0; child < children.size(); ++child)
         {
             const TreeRecord* const root = &preorder[starts[child]];
-            Tree slice{root->descendants, 0, {}};
+            Tree slice{root->descendants, 0, whole.bottleneck, root->isBehindCut, {}};
             do
             {
                 const auto count =

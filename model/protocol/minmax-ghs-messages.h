@@ -97,6 +97,19 @@ struct Reject : EmptyBody
     static constexpr MessageType TYPE{69, "ghs-reject"};
 };
 
+/// The destinations on one side of a branch.
+struct Reach
+{
+    bool hasDestination{false};
+    double heaviest{-NO_ARC}; ///< Of the branches on the way to any of them.
+
+    template <class Io>
+    void Fields(Io& io)
+    {
+        io(hasDestination, heaviest);
+    }
+};
+
 /// What lies behind the sender, seen from the core. The last reports also serve for pruning.
 struct Report
 {
@@ -105,12 +118,12 @@ struct Report
     uint8_t level{0};
     EdgeKey lightest;
     bool hasSource{false};
-    bool hasDestination{false};
+    Reach reach;
 
     template <class Io>
     void Fields(Io& io)
     {
-        io(level, lightest, hasSource, hasDestination);
+        io(level, lightest, hasSource, reach);
     }
 };
 
@@ -125,12 +138,12 @@ struct Root
 {
     static constexpr MessageType TYPE{72, "ghs-root"};
 
-    bool hasDestination{false}; ///< On the sender's side.
+    Reach reach; ///< On the sender's side.
 
     template <class Io>
     void Fields(Io& io)
     {
-        io(hasDestination);
+        io(reach);
     }
 };
 

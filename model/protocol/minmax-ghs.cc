@@ -75,7 +75,7 @@ class GhsAgent : public BasicAgent
     struct Edge
     {
         State state{State::BASIC};
-        bool leadsToDestination{false};
+        Reach beyond;
     };
 
     /// \return false if the message must wait
@@ -107,7 +107,7 @@ class GhsAgent : public BasicAgent
         }
         else if (const auto root = Unpack<Root>(message))
         {
-            TurnToSource(from, root->hasDestination);
+            TurnToSource(from, root->reach);
         }
         else if (message.type == Accept::TYPE.code)
         {
@@ -124,9 +124,10 @@ class GhsAgent : public BasicAgent
         {
             MoveRoot();
         }
-        else if (message.type == Prune::TYPE.code && from == m_parent && HasDestination())
+        else if (const auto prune = Unpack<Prune>(message);
+                 prune && from == m_parent && GetReach().hasDestination)
         {
-            Finish();
+            Finish(*prune);
         }
         return true;
     }
@@ -163,7 +164,7 @@ class GhsAgent : public BasicAgent
         m_fragment = initiate.fragment;
         m_isFinding = initiate.isFinding;
         m_parent = parent;
-        m_edges[parent] = {State::BRANCH, false};
+        m_edges[parent] = {State::BRANCH, {}};
         m_best = NO_PORT;
         m_lightest = {};
         m_toSource = NO_PORT;
@@ -223,7 +224,7 @@ class GhsAgent : public BasicAgent
         }
         if (from != m_parent)
         {
-            m_edges[from].leadsToDestination = report.hasDestination;
+            m_edges[from].beyond = report.reach;
             m_toSource = report.hasSource ? from : m_toSource;
             Consider(from, report.lightest);
             --m_awaited;
@@ -240,7 +241,7 @@ class GhsAgent : public BasicAgent
         }
         else if (report.lightest.weight == NO_ARC && HasSource())
         {
-            TurnToSource(from, report.hasDestination);
+            TurnToSource(from, report.reach);
         }
         return true;
     }
@@ -261,7 +262,7 @@ class GhsAgent : public BasicAgent
             m_isFinding = false;
             SendTo(m_parent,
                    ONLY_ROUND,
-                   Report{m_fragment.level, m_lightest, HasSource(), HasDestination()});
+                   Report{m_fragment.level, m_lightest, HasSource(), GetReach()});
         }
     }
 
@@ -278,23 +279,23 @@ class GhsAgent : public BasicAgent
         }
     }
 
-    void TurnToSource(Port from, bool hasDestination)
+    void TurnToSource(Port from, const Reach& reach)
     {
-        m_edges[from].leadsToDestination = hasDestination;
+        m_edges[from].beyond = reach;
         m_parent = m_toSource;
         if (m_knows.isSource)
         {
-            Finish();
+            Finish({GetReach().heaviest});
             return;
         }
-        m_edges[m_parent].leadsToDestination = false;
-        SendTo(m_parent, ONLY_ROUND, Root{HasDestination()});
+        m_edges[m_parent].beyond = {};
+        SendTo(m_parent, ONLY_ROUND, Root{GetReach()});
     }
 
-    void Finish()
+    void Finish(const Prune& prune)
     {
-        CommitAndPrune(ONLY_ROUND, Prune{}, [this](Port port) {
-            return m_edges[port].leadsToDestination;
+        FinishBelow(m_parent, ONLY_ROUND, prune, [this](Port port) {
+            return m_edges[port].beyond.hasDestination;
         });
     }
 
@@ -311,12 +312,17 @@ class GhsAgent : public BasicAgent
         return m_knows.isSource || m_toSource != NO_PORT;
     }
 
-    bool HasDestination() const
+    Reach GetReach() const
     {
-        return m_knows.isDestination ||
-               std::any_of(m_edges.begin(), m_edges.end(), [](const Edge& edge) {
-                   return edge.leadsToDestination;
-               });
+        Reach reach{m_knows.isDestination};
+        for (Port port = 0; port < CountPorts(); ++port)
+        {
+            if (const Reach& beyond = m_edges[port].beyond; beyond.hasDestination)
+            {
+                reach = {true, std::max({reach.heaviest, beyond.heaviest, GetArcOut(port)})};
+            }
+        }
+        return reach;
     }
 
     EdgeKey GetKey(Port port) const

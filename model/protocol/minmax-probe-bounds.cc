@@ -54,6 +54,7 @@ Bounds::Advance(const Wave& ended, const Summary& found)
         m_reachable = found.destinations;
         if (m_usesIncomingArcs)
         {
+            m_incomingBound = found.bound;
             m_lower = std::max(m_lower, found.bound);
         }
     }
@@ -78,6 +79,12 @@ Bounds::Advance(const Wave& ended, const Summary& found)
     const bool triesLowerBound = m_usesIncomingArcs && ended.number == SURVEY;
     next.threshold = triesLowerBound ? m_lower : FindMiddle(m_lower, m_upper);
     return next;
+}
+
+bool
+Bounds::IsLowerFromIncomingArcs() const
+{
+    return m_incomingBound >= m_lower;
 }
 
 } // namespace ns3::minmax::probe

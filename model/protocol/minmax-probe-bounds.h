@@ -23,9 +23,13 @@ class Bounds
     /// \return the wave to follow one that has ended, or nothing if its tree is optimal
     std::optional<Wave> Advance(const Wave& ended, const Summary& found);
 
+    /// \return whether the lower bound is the lightest arc into some destination
+    bool IsLowerFromIncomingArcs() const;
+
   private:
     bool m_usesIncomingArcs;
     double m_lower;
+    double m_incomingBound{-NO_ARC};
     double m_upper{UNLIMITED};
     uint32_t m_reachable{0};
 };

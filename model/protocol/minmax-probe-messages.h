@@ -119,11 +119,14 @@ struct FinalPrune
     static constexpr MessageType TYPE{36, "probe-prune"};
 
     double bottleneck{0};
+    uint32_t depth{0}; ///< The sender's.
+    /// Whether the proof is a destination's own incoming arcs, and not a wave that failed.
+    bool isProvedByIncomingArcs{false};
 
     template <class Io>
     void Fields(Io& io)
     {
-        io(bottleneck);
+        io(bottleneck, depth, isProvedByIncomingArcs);
     }
 };
 

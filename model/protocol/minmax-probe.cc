@@ -190,6 +190,7 @@ class ProbeAgent : public BasicAgent
         m_parent = m_offer;
         m_offer = NO_PORT;
         m_cost = std::max(m_neighbours[m_parent].cost, GetArcIn(m_parent));
+        m_leastCost = std::min(m_leastCost, m_cost);
         Spread(true);
         EndWaves();
     }
@@ -282,7 +283,8 @@ class ProbeAgent : public BasicAgent
             }
             else
             {
-                Finish(m_wave.number, FinalPrune{m_summary.bottleneck});
+                Finish(m_wave.number,
+                       {m_summary.bottleneck, 0, m_bounds->IsLowerFromIncomingArcs()});
             }
         }
     }
@@ -291,11 +293,9 @@ class ProbeAgent : public BasicAgent
     {
         Summary sum;
         sum.horizon = m_cost;
-        double lightestIn = NO_ARC;
         double lightestLeaving = NO_ARC;
         for (Port port = 0; port < CountPorts(); ++port)
         {
-            lightestIn = std::min(lightestIn, GetArcIn(port));
             if (GetArcOut(port) > m_wave.ceiling)
             {
                 continue;
@@ -314,7 +314,7 @@ class ProbeAgent : public BasicAgent
         {
             sum.destinations = 1;
             sum.bottleneck = m_cost;
-            incomingBound = lightestIn;
+            incomingBound = GetLightestArcIn();
         }
         for (const Child& child : m_children)
         {
@@ -334,14 +334,28 @@ class ProbeAgent : public BasicAgent
         return sum;
     }
 
-    void Finish(uint32_t round, const FinalPrune& prune)
+    void Finish(uint32_t round, FinalPrune prune)
     {
+        prune.depth += m_knows.isSource ? 0 : 1;
+        // A failed wave gave a lower cost to every node inside the cut.
+        const double least = prune.isProvedByIncomingArcs ? GetLightestArcIn() : m_leastCost;
+        Certify(m_parent, prune.depth, prune.bottleneck, least >= prune.bottleneck);
         std::vector<bool> isKept(CountPorts());
         for (const Child& child : m_children)
         {
             isKept[child.port] = child.summary.destinations > 0;
         }
         CommitAndPrune(round, prune, [&isKept](Port port) { return bool{isKept[port]}; });
+    }
+
+    double GetLightestArcIn() const
+    {
+        double lightest = NO_ARC;
+        for (Port port = 0; port < CountPorts(); ++port)
+        {
+            lightest = std::min(lightest, GetArcIn(port));
+        }
+        return lightest;
     }
 
     Place GetPlace() const
@@ -358,8 +372,9 @@ class ProbeAgent : public BasicAgent
     double m_wait{0};                 ///< The hops for which that offer is worth waiting.
     Port m_parent{NO_PORT};
     double m_cost{NO_ARC};
-    uint32_t m_confirmedIn{0}; ///< The last wave that this node has passed on.
-    bool m_isInWave{false};    ///< Whether it has yet to report on that wave.
+    double m_leastCost{NO_ARC}; ///< Of all the places that it has had.
+    uint32_t m_confirmedIn{0};  ///< The last wave that this node has passed on.
+    bool m_isInWave{false};     ///< Whether it has yet to report on that wave.
     std::size_t m_awaited{0};
     Summary m_summary; ///< As last reported.
 };

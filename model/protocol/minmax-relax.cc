@@ -48,12 +48,13 @@ struct Tally
 {
     static constexpr MessageType TYPE{51, "relax-tally"};
 
-    bool hasDestination{false};
+    double bottleneck{
+        -NO_ARC}; ///< The highest cost of a destination in the subtree, if it has one.
 
     template <class Io>
     void Fields(Io& io)
     {
-        io(hasDestination);
+        io(bottleneck);
     }
 };
 
@@ -96,17 +97,18 @@ class RelaxAgent : public BasicAgent
         else if (const auto tally = Unpack<Tally>(message))
         {
             m_neighbours[from].isChild = false;
-            m_neighbours[from].isKept = tally->hasDestination;
-            m_hasDestination = m_hasDestination || tally->hasDestination;
+            m_neighbours[from].isKept = tally->bottleneck > -NO_ARC;
+            m_bottleneck = std::max(m_bottleneck, tally->bottleneck);
             TallyIfAnswered();
         }
         else if (from == m_parent && message.type == Poll::TYPE.code)
         {
             PollChildren();
         }
-        else if (from == m_parent && message.type == Prune::TYPE.code && m_hasDestination)
+        else if (const auto prune = Unpack<Prune>(message);
+                 prune && from == m_parent && m_bottleneck > -NO_ARC)
         {
-            Finish();
+            Finish(*prune);
         }
     }
 
@@ -250,7 +252,7 @@ class RelaxAgent : public BasicAgent
     void PollChildren()
     {
         m_phase = Phase::POLLING;
-        m_hasDestination = m_knows.isDestination;
+        m_bottleneck = m_knows.isDestination ? m_cost : -NO_ARC;
         for (Port port = 0; port < CountPorts(); ++port)
         {
             if (m_neighbours[port].isChild)
@@ -273,17 +275,17 @@ class RelaxAgent : public BasicAgent
         m_phase = Phase::IDLE;
         if (m_knows.isSource)
         {
-            Finish();
+            Finish({m_bottleneck});
         }
         else
         {
-            SendTo(m_parent, ONLY_ROUND, Tally{m_hasDestination});
+            SendTo(m_parent, ONLY_ROUND, Tally{m_bottleneck});
         }
     }
 
-    void Finish()
+    void Finish(const Prune& prune)
     {
-        CommitAndPrune(ONLY_ROUND, Prune{}, [this](Port port) {
+        FinishBelow(m_parent, ONLY_ROUND, prune, [this](Port port) {
             return m_neighbours[port].isKept;
         });
     }
@@ -298,8 +300,8 @@ class RelaxAgent : public BasicAgent
     double m_cost{NO_ARC};
     Port m_parent{NO_PORT};
     Port m_announcedParent{NO_PORT};
-    Port m_creditor{NO_PORT}; ///< The neighbour whose offer ended this node's idleness.
-    bool m_hasDestination{false};
+    Port m_creditor{NO_PORT};     ///< The neighbour whose offer ended this node's idleness.
+    double m_bottleneck{-NO_ARC}; ///< As in its tally.
 };
 
 } // namespace

@@ -3,6 +3,7 @@
 #include "ns3/minmax-agent-parts.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace ns3::minmax
 {
@@ -95,7 +96,7 @@ class SearchGrowAgent : public BasicAgent
     {
         if (m_knows.destinationCount == 0)
         {
-            Finish();
+            Finish({});
         }
         else
         {
@@ -143,9 +144,10 @@ class SearchGrowAgent : public BasicAgent
             }
             break;
         case Prune::TYPE.code:
-            if (from == m_parent && m_destinations > 0)
+            if (const auto prune = Unpack<Prune>(message);
+                prune && from == m_parent && m_destinations > 0)
             {
-                Finish();
+                Finish(*prune);
             }
             break;
         default:
@@ -321,14 +323,19 @@ class SearchGrowAgent : public BasicAgent
         if (!m_knows.isSource)
         {
             SendTo(m_parent, m_round, GrowEcho{m_destinations});
+            return;
         }
-        else if (m_destinations < m_knows.destinationCount)
+        if (m_destinations > std::exchange(m_reachedBefore, m_destinations))
+        {
+            m_bottleneck = m_threshold;
+        }
+        if (m_destinations < m_knows.destinationCount)
         {
             Search();
         }
         else
         {
-            Finish();
+            Finish({m_bottleneck});
         }
     }
 
@@ -360,7 +367,7 @@ class SearchGrowAgent : public BasicAgent
         }
         else if (m_lightest == NO_ARC)
         {
-            Finish();
+            Finish({m_bottleneck});
         }
         else
         {
@@ -371,9 +378,9 @@ class SearchGrowAgent : public BasicAgent
         }
     }
 
-    void Finish()
+    void Finish(const Prune& prune)
     {
-        CommitAndPrune(m_round, Prune{}, [this](Port port) {
+        FinishBelow(m_parent, m_round, prune, [this](Port port) {
             return m_neighbours[port] == Neighbour::KEPT;
         });
     }
@@ -391,6 +398,8 @@ class SearchGrowAgent : public BasicAgent
     std::size_t m_awaited{0}; ///< The answers that this phase still needs.
     uint32_t m_destinations{0};
     double m_lightest{NO_ARC};
+    uint32_t m_reachedBefore{0};  ///< At the source: the destinations of the rounds before.
+    double m_bottleneck{-NO_ARC}; ///< At the source: the last threshold that brought one in.
 };
 
 } // namespace

@@ -43,7 +43,7 @@ def test_tshark_counts_what_we_count(minmax, link, mac_number):
 
 
 def test_the_dissector_names_every_message():
-    sources = "".join(path.read_text() for path in ROOT.glob("model/*/*"))
+    sources = "".join(path.read_text() for path in ROOT.glob("model/**/minmax-*"))
     ours = re.findall(r'MessageType \w+\{(\d+), "([a-z-]+)"\}', sources)
     assert len(ours) > 30
     assert sorted(re.findall(r'\[(\d+)\] = "([a-z-]+)"', DISSECTOR.read_text())) == sorted(ours)

@@ -2,6 +2,7 @@
 """simulate on lossless links: the paper's rounds and counts, the trace, and bad options."""
 
 import csv
+import csv
 import math
 import random
 from collections import Counter
@@ -148,24 +149,33 @@ def count_hops(arcs, start):
 
 @pytest.mark.parametrize("link", IDEAL_LINKS)
 @pytest.mark.parametrize("seed", range(6))
-def test_reports_take_the_shortest_way_back(minmax, link, seed):
+def test_c1_counts_the_hops_of_each_reverse_path(minmax, link, seed):
     dice = random.Random(seed)
     pairs = sorted({tuple(dice.sample(range(25), 2)) for _ in range(60)} | {(0, 1)})
     arcs = [(str(tail), str(head), dice.random()) for tail, head in pairs]
     hops = {node: count_hops(arcs, node) for arc in arcs for node in arc[:2]}
     result = minmax.judged(
-        "simulate", minmax.write_arcs(arcs), "--source=0", f"--link={link}", status=(0, 2))
+        "simulate", minmax.write_arcs(arcs), "--source=0", f"--link={link}", "--trace=trace.csv",
+        status=(0, 2))
     usable = sum(tail in hops[head] for tail, head, _ in arcs)
     assert (result["arcs"], result["arcs_without_way_back"]) == (usable, len(arcs) - usable)
     assert bool(result["warnings"]) == (usable < len(arcs))
 
     level = {"0": -math.inf}
-    c1 = 0
+    requests = shortest = 0
+    is_near = True
     for arc in result["tree"]:
         level[arc["child"]] = max(level[arc["parent"]], arc["weight"])
         later_rounds = sum(t > level[arc["child"]] for t in result["thresholds"])
-        c1 += later_rounds * (1 + hops[arc["child"]][arc["parent"]])
-    assert result["messages"]["c1"] == c1
+        requests += later_rounds
+        shortest += later_rounds * hops[arc["child"]][arc["parent"]]
+        is_near &= hops[arc["child"]][arc["parent"]] <= 4
+    with (minmax.folder / "trace.csv").open() as trace:
+        taken = sum(row["type"] == "search-report" and row["round"] != "0"
+                    for row in csv.DictReader(trace))
+    assert result["messages"]["c1"] == requests + taken
+    # Only a path of more than four hops may lead through the landmark.
+    assert taken == shortest if is_near else taken >= shortest
 
 
 def test_max_return_hops_leaves_out_long_ways(minmax):

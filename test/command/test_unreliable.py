@@ -99,11 +99,12 @@ def test_the_death_of_the_source_is_a_failure(minmax, moment):
     assert result["reason"] == "the source died"
 
 
-def test_a_death_on_a_way_back_is_noticed(minmax):
+def test_a_death_on_a_reverse_path_is_noticed(minmax):
     arcs = [("s", "a", 1), ("a", "b", 1), ("b", "s", 1), ("a", "c", 9), ("c", "s", 9)]
     options = ["--destinations=a", "--fail=b@2"]
     result = minmax.judged("simulate", minmax.write_arcs(arcs), *options)
-    assert (result["constructions"], result["arcs"]) == (2, 3)
+    assert (result["arcs"], result["bottleneck"]) == (3, 1)
+    assert result["constructions"] > 1
 
 
 @pytest.mark.parametrize("protocol", PROTOCOLS)

@@ -139,7 +139,7 @@ class LifetimeCommand : public TreeCommand
                 recorder->OnTree(m_setting.study.tree == "flood" ? MulticastTree() : tree);
             }
         };
-        Simulation::Hooks hooks;
+        Simulation::Hooks hooks{};
         hooks.configure = [&](MinMaxHelper& minmax) { Configure(minmax, topology); };
         hooks.addSession =
             [&](MinMaxHelper& minmax, const NodeContainer& nodes, const NodeContainer& members) {
@@ -161,11 +161,14 @@ class LifetimeCommand : public TreeCommand
         hooks.keepAliveInterval = ChooseKeepAliveInterval(topology);
         const bool outlastsDeath =
             m_setting.study.stop != "first-death" && m_setting.study.tree != "flood";
+        hooks.ignoresLinks = m_setting.study.tree == "flood";
         simulation.emplace(topology, m_simulation, m_trace, outlastsDeath, hooks).Run();
 
         const LifetimeReport report = study.value().GetReport();
         Simulation::Outcome outcome;
         outcome.isBaseline = IsBaseline();
+        outcome.isRefreshed = study->GetSession()->GetRefreshes() > 0;
+        outcome.deliveryRatio = report.deliveryRatio;
         if (report.plan)
         {
             outcome.tree = report.plan->tree;

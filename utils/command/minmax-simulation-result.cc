@@ -11,6 +11,7 @@
 #include "ns3/minmax-text.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 namespace ns3::minmax
@@ -32,6 +33,8 @@ Simulation::Conclude()
                      m_session->GetFinishTime(),
                      false,
                      {},
+                     {},
+                     m_session->GetStatus() == Session::Status::HEURISTIC,
                      {}});
 }
 
@@ -40,7 +43,18 @@ Simulation::Conclude(Outcome outcome)
 {
     Result result;
     result.tree = std::move(outcome.tree);
-    result.claim = outcome.isBaseline ? Result::Claim::HEURISTIC : Result::Claim::OPTIMAL;
+    result.claim = outcome.isBaseline || outcome.isRefreshed ? Result::Claim::HEURISTIC
+                                                             : Result::Claim::OPTIMAL;
+    if (outcome.isRefreshed)
+    {
+        result.tree.cut.clear();
+    }
+    if (std::string warning =
+            outcome.deliveryRatio ? m_session->GetDeliveryWarning(outcome.deliveryRatio) : "";
+        !warning.empty())
+    {
+        m_topology.warnings.push_back(std::move(warning));
+    }
     std::vector<Arc> used = std::move(outcome.arcs);
     if (!outcome.reason.empty())
     {
@@ -91,8 +105,59 @@ Simulation::Conclude(Outcome outcome)
                        "the counts cover all " + std::to_string(m_session->GetConstructions()) +
                            " constructions");
     }
+    DescribeRepairs(result);
     result.AddMessages(m_counter->GetTally(), m_topology, protocol == "search-grow");
     return result;
+}
+
+void
+Simulation::DescribeRepairs(Result& result) const
+{
+    constexpr std::array CAUSES{"death", "broken-arc", "join", "leave"};
+    constexpr std::array EVENTS{" died", " lost its arc", " joined", " left"};
+    constexpr std::array REMEDIES{"none", "prune", "graft", "rebuild", "refresh"};
+    constexpr std::size_t MOST_LINES = 10;
+    const std::vector<RepairRecord>& records = m_session->GetRepairs();
+    std::vector<JsonObject> repairs;
+    for (const RepairRecord& record : records)
+    {
+        const auto cause = static_cast<std::size_t>(record.cause);
+        const std::string remedy = REMEDIES.at(static_cast<std::size_t>(record.remedy));
+        const std::string& node = m_topology.names[record.node];
+        const double began = ToSeconds(record.began).value_or(0);
+        const auto seconds = record.ended ? ToSeconds(*record.ended - record.began) : std::nullopt;
+        repairs.emplace_back()
+            .Add("cause", CAUSES.at(cause))
+            .Add("node", node)
+            .Add("time_s", began)
+            .Add("remedy", seconds ? std::optional(remedy) : std::nullopt)
+            .Add("frames", record.frames)
+            .Add("duration_s", seconds);
+        if (repairs.size() <= MOST_LINES)
+        {
+            const std::string outcome = !seconds ? "not mended when the run ended"
+                                        : record.remedy == RepairRecord::Remedy::NONE
+                                            ? "the tree held"
+                                            : "mended by a " + remedy + " in " +
+                                                  CountOf(record.frames, "frame") + " and " +
+                                                  FormatRoughly(*seconds) + " s";
+            result.AddLine(repairs.size() == 1 ? "repairs" : "",
+                           "node " + node + EVENTS.at(cause) + " at " + FormatRoughly(began) +
+                               " s: " + outcome);
+        }
+    }
+    if (records.size() > MOST_LINES)
+    {
+        result.AddLine("",
+                       "and " + std::to_string(records.size() - MOST_LINES) + " more; see --json");
+    }
+    result.fields.Add("repairs", repairs).Add("refreshes", m_session->GetRefreshes());
+    if (m_session->GetRefreshes() > 0)
+    {
+        result.AddLine("movement",
+                       CountOf(m_session->GetRefreshes(), "refresh wave") +
+                           " made trees without a proof");
+    }
 }
 
 void
@@ -149,7 +214,7 @@ Simulation::DescribeLinks(Result& result, const std::vector<Arc>& used, const Ou
                 std::string(outcome.isBaseline ? "the result rests on"
                                                : "the result is optimal for") +
                 " the arcs that were discovered: " + share + "; " + std::to_string(withoutWayBack) +
-                " were heard, but no way back was found");
+                " were heard, but no reverse path was found");
         }
     }
     const auto oneWay = std::count_if(used.begin(), used.end(), [&](const Arc& arc) {

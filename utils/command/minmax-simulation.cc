@@ -5,6 +5,7 @@
 #include "minmax-attributes.h"
 #include "minmax-console.h"
 
+#include "ns3/boolean.h"
 #include "ns3/global-value.h"
 #include "ns3/map-scheduler.h"
 #include "ns3/minmax-arc-order.h"
@@ -135,7 +136,7 @@ Simulation::Simulation(Topology& topology,
         ChangeRange(topology, *reach);
     }
 
-    ConfigureAgents(wantsKeepAlives, hooks.keepAliveInterval.value_or(Seconds(1)));
+    ConfigureAgents(wantsKeepAlives, hooks);
     if (hooks.configure)
     {
         hooks.configure(m_helper);
@@ -166,6 +167,7 @@ Simulation::Simulation(Topology& topology,
         }
         m_session = m_helper.AddSession(nodes.Get(topology.source), destinations);
     }
+    m_session->SetAttribute("PrintWarning", BooleanValue(false)); // The result has the warning.
     ScheduleEvents(hooks);
 
     m_counter = std::make_unique<MessageCounter>(nodes);
@@ -189,8 +191,9 @@ Simulation::~Simulation()
 }
 
 void
-Simulation::ConfigureAgents(bool wantsKeepAlives, Time keepAliveInterval)
+Simulation::ConfigureAgents(bool wantsKeepAlives, const Hooks& hooks)
 {
+    const Time keepAliveInterval = hooks.keepAliveInterval.value_or(Seconds(1));
     RequireUntouchedAttribute("Protocol", "protocol");
     RequireUntouchedAttribute("Weight", "weight");
     RequireUntouchedAttribute("Objective", "objective");
@@ -212,8 +215,8 @@ Simulation::ConfigureAgents(bool wantsKeepAlives, Time keepAliveInterval)
         std::any_of(m_options.events.begin(), m_options.events.end(), [](const auto& event) {
             return event.kind == SimulationOptions::Event::FAIL;
         });
-    const bool lacksKeepAlives =
-        interval.Get().IsZero() && (wantsKeepAlives || hasFailure || !m_topology.moves.empty());
+    const bool lacksKeepAlives = !hooks.ignoresLinks && interval.Get().IsZero() &&
+                                 (wantsKeepAlives || hasFailure || !m_topology.moves.empty());
     if (lacksKeepAlives && WasAttributeGiven("MinMaxApplication::KeepAliveInterval"))
     {
         m_topology.warnings.emplace_back("keep-alives are off, so a broken link can go unnoticed");

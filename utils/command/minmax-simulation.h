@@ -30,6 +30,7 @@ class Simulation
     struct Hooks
     {
         std::function<void(MinMaxHelper&)> configure;
+        bool ignoresLinks; ///< What carries the data need not know of broken links.
         std::function<Ptr<Session>(MinMaxHelper&,
                                    const NodeContainer& nodes,
                                    const NodeContainer& destinations)>
@@ -51,6 +52,8 @@ class Simulation
         bool isBaseline{false};     ///< The protocol had no part in it.
         std::set<Vertex> diedSince; ///< Dead now, but alive when these arcs were found.
         std::optional<uint64_t> arcsWithoutWayBack; ///< At that time, unless it is now.
+        bool isRefreshed{false}; ///< Nodes moved, so the data went on trees without a proof.
+        std::optional<double> deliveryRatio; ///< Of the stream, if there was one.
     };
 
     /**
@@ -86,8 +89,9 @@ class Simulation
     Result Conclude(Outcome outcome);
 
   private:
-    void ConfigureAgents(bool wantsKeepAlives, Time keepAliveInterval);
+    void ConfigureAgents(bool wantsKeepAlives, const Hooks& hooks);
     void ScheduleEvents(const Hooks& hooks);
+    void DescribeRepairs(Result& result) const;
     void DescribeLinks(Result& result, const std::vector<Arc>& used, const Outcome& outcome);
 
     Topology& m_topology;

@@ -1,9 +1,9 @@
 -- SPDX-License-Identifier: GPL-2.0-only
 -- Dissects minmax-tree's frames: wireshark -X lua_script:minmax-tree.lua FILE.pcap
 
-local VERSION = 0x31
+local VERSION_1, VERSION_2 = 0x31, 0x32
 local ETHER_TYPE = 0x88B5
-local SHORTEST_FRAME = 14
+local SHORTEST_FRAME = 12
 
 local type_names = {
     [1] = "hello",
@@ -14,10 +14,13 @@ local type_names = {
     [6] = "way-confirm",
     [7] = "ack",
     [8] = "keep-alive",
-    [9] = "notice",
+    [9] = "roll-call",
     [10] = "data",
     [11] = "repair-request",
     [12] = "repair",
+    [13] = "way-landmark",
+    [14] = "way-up",
+    [15] = "power-report",
     [16] = "prune",
     [17] = "grow-request",
     [18] = "join",
@@ -47,22 +50,37 @@ local type_names = {
     [81] = "collect-arcs",
     [82] = "collect-last-arcs",
     [83] = "collect-tree",
+    [84] = "graft-request",
+    [85] = "graft-offer",
+    [86] = "graft",
+    [87] = "graft-prune",
+    [88] = "graft-refusal",
+    [89] = "cut-doubt",
+    [90] = "movement",
+    [91] = "refresh",
+    [92] = "refresh-reply",
 }
+-- Version 1 had another message under this code.
+local NOTICE_CODE, NOTICE_NAME = 9, "notice"
 
 local HAS_SESSION, HAS_RECEIVER, HAS_ROUTE, HAS_SEQUENCE, HAS_ACKS = 0x01, 0x02, 0x04, 0x08, 0x10
 local IS_RETRANSMISSION, IS_C1, IS_C2 = 0x20, 0x40, 0x80
+local HAS_ROLL_CALL, HAS_ROUND, HAS_PAYLOAD, WANTS_POWER_REPORT = 0x100, 0x200, 0x400, 0x800
 
 local minmax = Proto("minmax", "Min-max multicast tree")
 local fields = {
     version = ProtoField.uint8("minmax.version", "Version", base.HEX),
-    code = ProtoField.uint8("minmax.code", "Message", base.DEC, type_names),
+    code = ProtoField.uint8("minmax.code", "Message", base.DEC),
     type = ProtoField.string("minmax.type", "Counted as"),
-    flags = ProtoField.uint8("minmax.flags", "Flags", base.HEX),
-    again = ProtoField.bool("minmax.retransmission", "Retransmission", 8, nil, IS_RETRANSMISSION),
-    c1 = ProtoField.bool("minmax.c1", "Charged to c1", 8, nil, IS_C1),
-    c2 = ProtoField.bool("minmax.c2", "Charged to c2", 8, nil, IS_C2),
+    flags = ProtoField.uint16("minmax.flags", "Flags", base.HEX),
+    again = ProtoField.bool("minmax.retransmission", "Retransmission", 16, nil, IS_RETRANSMISSION),
+    c1 = ProtoField.bool("minmax.c1", "Charged to c1", 16, nil, IS_C1),
+    c2 = ProtoField.bool("minmax.c2", "Charged to c2", 16, nil, IS_C2),
+    poll = ProtoField.bool("minmax.wants_power_report", "Wants a power report", 16, nil,
+                           WANTS_POWER_REPORT),
     sender = ProtoField.uint24("minmax.sender", "Sender"),
     survey = ProtoField.uint24("minmax.survey", "Survey"),
+    roll_call = ProtoField.uint24("minmax.roll_call", "Roll call"),
     session = ProtoField.uint16("minmax.session", "Session"),
     construction = ProtoField.uint24("minmax.construction", "Construction"),
     round = ProtoField.uint24("minmax.round", "Round"),
@@ -74,6 +92,7 @@ local fields = {
     audience = ProtoField.uint24("minmax.audience", "Must acknowledge"),
     ack_node = ProtoField.uint24("minmax.ack.node", "Acknowledges node"),
     ack_sequence = ProtoField.uint24("minmax.ack.sequence", "Acknowledges number"),
+    length = ProtoField.uint16("minmax.payload_length", "Payload length"),
     body = ProtoField.bytes("minmax.body", "Body"),
     checksum = ProtoField.uint32("minmax.checksum", "CRC-32", base.HEX),
     payload = ProtoField.bytes("minmax.payload", "Payload"),
@@ -85,9 +104,11 @@ local function has(flags, flag)
 end
 
 local function dissect(buffer, info, root)
-    if buffer:len() < SHORTEST_FRAME or buffer(0, 1):uint() ~= VERSION then
+    local version = buffer:len() >= SHORTEST_FRAME and buffer(0, 1):uint()
+    if version ~= VERSION_1 and version ~= VERSION_2 then
         return false
     end
+    local is_first = version == VERSION_1
     local tree = root:add(minmax, buffer())
     local offset = 0
     local function take(width, field)
@@ -101,21 +122,28 @@ local function dissect(buffer, info, root)
 
     take(1, fields.version)
     local code = take(1, fields.code):uint()
-    local flag_byte = take(1)
-    local flags = flag_byte:uint()
-    local flag_tree = tree:add(fields.flags, flag_byte)
-    for _, field in ipairs({fields.again, fields.c1, fields.c2}) do
-        flag_tree:add(field, flag_byte)
+    local flag_bytes = take(is_first and 1 or 2)
+    local flags = flag_bytes:uint()
+    local flag_tree = tree:add(fields.flags, flag_bytes)
+    for _, field in ipairs({fields.again, fields.c1, fields.c2, fields.poll}) do
+        flag_tree:add(field, flag_bytes)
     end
     local name = type_names[code] or ("type " .. code)
+    if is_first and code == NOTICE_CODE then
+        name = NOTICE_NAME
+    end
     local is_again = has(flags, IS_RETRANSMISSION)
     tree:add(fields.type, is_again and "retransmission" or name):set_generated()
 
     local summary = name .. " from " .. take(3, fields.sender):uint()
-    take(3, fields.survey)
+    if is_first or has(flags, HAS_ROLL_CALL) then
+        take(3, is_first and fields.survey or fields.roll_call)
+    end
     if has(flags, HAS_SESSION) then
         take(2, fields.session)
         take(3, fields.construction)
+    end
+    if has(flags, is_first and HAS_SESSION or HAS_ROUND) then
         summary = summary .. " in round " .. take(3, fields.round):uint()
     end
     if has(flags, HAS_RECEIVER) then
@@ -126,8 +154,13 @@ local function dissect(buffer, info, root)
         take(3, fields.target)
     end
     if has(flags, HAS_SEQUENCE) then
-        take(3, fields.sequence)
-        take(3, fields.oldest)
+        local number = take(3, fields.sequence):uint()
+        if is_first then
+            take(3, fields.oldest)
+        else
+            local backlog = take(2)
+            tree:add(fields.oldest, backlog, (number - backlog:uint()) % 0x1000000)
+        end
         for _ = 1, take(1):uint() do
             take(3, fields.audience)
         end
@@ -137,6 +170,9 @@ local function dissect(buffer, info, root)
             take(3, fields.ack_node)
             take(3, fields.ack_sequence)
         end
+    end
+    if has(flags, HAS_PAYLOAD) then
+        take(2, fields.length)
     end
     local size = take(1):uint()
     if size > 0 then

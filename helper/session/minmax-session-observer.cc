@@ -1,0 +1,526 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/minmax-session-observer.h"
+
+#include "ns3/minmax-node-access.h"
+#include "ns3/minmax-solve.h"
+#include "ns3/node-list.h"
+
+#include <algorithm>
+
+namespace ns3::minmax
+{
+
+Session::Observer::Observer(Session& session, Ptr<MinMaxApplication> source)
+    : source(source),
+      m_session(session)
+{
+    tree.source = source->GetNode()->GetId();
+}
+
+template <class... Arguments>
+Callback<void, Arguments...>
+Session::Observer::Bind(void (Observer::*method)(Arguments...))
+{
+    return Callback<void, Arguments...>(
+        [session = Ptr<Session>(&m_session), method](Arguments... arguments) {
+            ((*session->m_observer).*method)(arguments...);
+        });
+}
+
+void
+Session::Observer::Connect()
+{
+    NodeTraces& atSource = source->GetAccess().GetTraces();
+    atSource.outdated.ConnectWithoutContext(Bind(&Observer::OnOutdated));
+    atSource.construction.ConnectWithoutContext(Bind(&Observer::OnConstruction));
+    atSource.round.ConnectWithoutContext(Bind(&Observer::OnRound));
+    atSource.refreshed.ConnectWithoutContext(Bind(&Observer::OnRefreshed));
+    atSource.originate.ConnectWithoutContext(Bind(&Observer::OnOriginate));
+    const auto onCommit = Bind(&Observer::OnCommit);
+    const auto onPlace = Bind(&Observer::OnPlace);
+    const auto onLinkChange = Bind(&Observer::OnLinkChange);
+    const auto onFailure = Bind(&Observer::OnFailure);
+    const auto onDeath = Bind(&Observer::OnDeath);
+    const auto onArrival = Bind(&Observer::OnArrival);
+    agents = FindAllAgents();
+    m_isDead.resize(NodeList::GetNNodes());
+    for (const auto& agent : agents)
+    {
+        NodeTraces& traces = agent->GetAccess().GetTraces();
+        traces.commit.ConnectWithoutContext(onCommit);
+        traces.place.ConnectWithoutContext(onPlace);
+        traces.linkChange.ConnectWithoutContext(onLinkChange);
+        traces.failure.ConnectWithoutContext(onFailure);
+        traces.death.ConnectWithoutContext(onDeath);
+        traces.hops.ConnectWithoutContext(onArrival);
+        m_isDead[agent->GetNode()->GetId()] = !agent->IsAlive();
+    }
+    if (!source->IsAlive())
+    {
+        OnDeath(tree.source);
+    }
+}
+
+void
+Session::Observer::Release()
+{
+    agents.clear();
+    source = nullptr;
+    m_stage = Stage::ENDED;
+}
+
+void
+Session::Observer::OnOtherEngine()
+{
+    if (m_stage == Stage::AWAITED)
+    {
+        m_stage = Stage::ENDED;
+        startTime = Simulator::Now();
+        finishTime = startTime;
+        Doubt(Status::HEURISTIC, "");
+    }
+}
+
+void
+Session::Observer::OnOutdated(uint32_t session)
+{
+    if (session == m_session.GetId())
+    {
+        m_stage = Stage::AWAITED;
+        repairs.Note(RepairRecord::Remedy::REBUILD);
+        // The last wave's tree carries the data until the nodes have found their links anew.
+        if (status != Status::HEURISTIC)
+        {
+            Doubt(Status::UNFINISHED, "the source has yet to begin the rebuild");
+        }
+    }
+}
+
+void
+Session::Observer::OnConstruction(uint32_t session, uint32_t number, uint32_t /* node */)
+{
+    if (session == m_session.GetId())
+    {
+        ++constructions;
+        m_stage = Stage::BUILDING;
+        m_mirror.Begin(number);
+        if (status != Status::HEURISTIC)
+        {
+            finishTime.reset();
+            startTime = Simulator::Now();
+            Doubt(Status::UNFINISHED, "the construction has not ended");
+        }
+        m_waveTime = Simulator::Now();
+    }
+}
+
+void
+Session::Observer::OnRound(uint32_t session, std::optional<double> threshold)
+{
+    if (session == m_session.GetId())
+    {
+        thresholds.push_back(threshold);
+    }
+}
+
+void
+Session::Observer::OnCommit(uint32_t session,
+                            uint32_t number,
+                            uint32_t node,
+                            const std::vector<Branch>& branches)
+{
+    if (session != m_session.GetId() || number != m_mirror.GetTree() ||
+        (m_stage != Stage::BUILDING && m_stage != Stage::STANDING))
+    {
+        return;
+    }
+    m_hasMoved = true;
+    if (!m_mirror.Commit(node, branches) || m_stage != Stage::BUILDING)
+    {
+        // A death may have cut the word of the commit short, and left the rest to grafts.
+        if (m_stage == Stage::STANDING)
+        {
+            ReviewSoon();
+        }
+        return;
+    }
+    m_stage = Stage::STANDING;
+    startTime = m_waveTime;
+    finishTime = Simulator::Now();
+    if (const auto complaint = Prove())
+    {
+        // What a change has spoilt, the nodes will mend. Anything else is the protocol's fault.
+        m_cause = "the finished tree is not optimal for the links of the living nodes";
+        Doubt(m_hasChanged ? Status::UNFINISHED : Status::FAILED, m_cause + *complaint);
+        return;
+    }
+    Announce(true);
+}
+
+void
+Session::Observer::OnPlace(uint32_t session, const NodePlace& place)
+{
+    if (session != m_session.GetId() || m_stage == Stage::ENDED)
+    {
+        return;
+    }
+    if (place.tree > m_mirror.GetTree())
+    {
+        m_stage = Stage::REFRESHING;
+        m_mirror.Begin(place.tree);
+        m_waveTime = Simulator::Now();
+    }
+    if (place.tree != m_mirror.GetTree() || m_stage == Stage::AWAITED)
+    {
+        return;
+    }
+    const bool isGrafted = m_mirror.Move(place);
+    if (m_stage != Stage::REFRESHING)
+    {
+        m_stage = Stage::STANDING;
+        m_hasMoved = true;
+        repairs.Note(isGrafted ? RepairRecord::Remedy::GRAFT : RepairRecord::Remedy::PRUNE);
+        ReviewSoon();
+    }
+}
+
+void
+Session::Observer::OnRefreshed(uint32_t session, uint32_t number)
+{
+    if (session != m_session.GetId() || m_stage != Stage::REFRESHING)
+    {
+        return;
+    }
+    ++refreshes;
+    treeNumber = number;
+    startTime = m_waveTime;
+    finishTime = Simulator::Now();
+    tree.objective = source->GetAccess().GetSettings().objective;
+    tree.arcs = m_mirror.WalkFrom(tree.source, [this](Vertex node) { return IsAlive(node); }).arcs;
+    ListUnreached(tree);
+    arcs.clear();
+    for (const auto& agent : agents)
+    {
+        const std::vector<Arc> heard = agent->GetAccess().ListRefreshedArcs(m_waveTime);
+        std::copy_if(heard.begin(), heard.end(), std::back_inserter(arcs), [this](const Arc& arc) {
+            return IsAlive(arc.tail);
+        });
+    }
+    // A frame that came twice may have changed an arc since the tree took it.
+    const auto byEnds = [](const Arc& a, const Arc& b) {
+        return std::tie(a.tail, a.head) < std::tie(b.tail, b.head);
+    };
+    arcs.insert(arcs.begin(), tree.arcs.begin(), tree.arcs.end());
+    std::stable_sort(arcs.begin(), arcs.end(), byEnds);
+    arcs.erase(std::unique(arcs.begin(),
+                           arcs.end(),
+                           [&](const Arc& a, const Arc& b) { return !byEnds(a, b); }),
+               arcs.end());
+    Doubt(Status::HEURISTIC, "");
+    m_beforeStops.reset();
+    repairs.Note(RepairRecord::Remedy::REFRESH);
+    for (const RepairRecord& record : repairs.Close())
+    {
+        m_session.m_repairedTrace(record);
+    }
+    repairs.StopCounting();
+    m_session.m_refreshedTrace(tree);
+}
+
+void
+Session::Observer::OnLinkChange(uint32_t node, uint32_t neighbour, bool isWorse)
+{
+    m_hasChanged |= constructions > 0;
+    if (m_stage != Stage::STANDING)
+    {
+        return;
+    }
+    if (isWorse && IsAlive(neighbour) && !repairs.IsOpen())
+    {
+        const auto broken = std::find_if(tree.arcs.begin(), tree.arcs.end(), [&](const Arc& arc) {
+            return std::minmax(arc.tail, arc.head) == std::minmax(node, neighbour);
+        });
+        if (broken != tree.arcs.end())
+        {
+            OpenRepair(RepairRecord::Cause::BROKEN_ARC, broken->head, "an arc has broken");
+        }
+    }
+    m_cause = IsProved() ? "the links have changed" : m_cause;
+    // The arcs of the dead are left out already.
+    if (IsAlive(neighbour))
+    {
+        ReviewSoon();
+    }
+}
+
+void
+Session::Observer::OnFailure(uint32_t session, const std::string& cause)
+{
+    // A source that gives up on a construction knows less of the cause than a node that refused it.
+    if (session == m_session.GetId() && (status != Status::FAILED || m_stage != Stage::AWAITED))
+    {
+        m_stage = m_stage == Stage::ENDED ? m_stage : Stage::AWAITED;
+        Doubt(Status::FAILED, cause);
+    }
+}
+
+void
+Session::Observer::OnDeath(uint32_t node)
+{
+    const bool hasFailed = MinMaxApplication::Of(NodeList::GetNode(node))->GetAccess().HasFailed();
+    if (hasFailed)
+    {
+        m_beforeStops.reset();
+    }
+    else if (!m_beforeStops && IsProved())
+    {
+        m_beforeStops.emplace(status, tree);
+    }
+    m_isDead[node] = true;
+    if (node != tree.source)
+    {
+        OpenRepair(RepairRecord::Cause::DEATH, node, "a node has died");
+        Review();
+        return;
+    }
+    m_stage = Stage::ENDED;
+    if (m_beforeStops)
+    {
+        std::tie(status, tree) = *m_beforeStops;
+        reason.clear();
+    }
+    else if (hasFailed || status != Status::HEURISTIC)
+    {
+        Doubt(Status::FAILED,
+              hasFailed ? "the source died" : "the source stopped before its tree stood");
+    }
+}
+
+void
+Session::Observer::OnMembership(Vertex node, bool isMember)
+{
+    m_beforeStops.reset();
+    OpenRepair(isMember ? RepairRecord::Cause::JOIN : RepairRecord::Cause::LEAVE,
+               node,
+               "the members have changed");
+    Review();
+}
+
+void
+Session::Observer::OpenRepair(RepairRecord::Cause cause,
+                              Vertex node,
+                              const std::string& description)
+{
+    m_hasChanged = true;
+    m_cause = description;
+    if (treeNumber == 0 || m_stage == Stage::ENDED)
+    {
+        return;
+    }
+    repairs.Open(cause, node);
+    if (m_stage == Stage::AWAITED || m_stage == Stage::BUILDING)
+    {
+        repairs.Note(RepairRecord::Remedy::REBUILD);
+    }
+    if (!std::exchange(m_countsFrames, true))
+    {
+        const auto onFrame = Bind(&Observer::OnFrame);
+        for (const auto& agent : agents)
+        {
+            agent->GetAccess().GetTraces().tx.ConnectWithoutContext(onFrame);
+        }
+    }
+}
+
+void
+Session::Observer::OnFrame(const FrameRecord& frame)
+{
+    const bool isOurs = frame.session == 0 || frame.session == m_session.GetId();
+    if (isOurs && frame.phase != Phase::DATA && frame.type != KeepAlive::TYPE.name)
+    {
+        repairs.CountFrame();
+    }
+}
+
+void
+Session::Observer::OnOriginate(uint32_t session, uint32_t sequence, Ptr<const Packet> /* packet */)
+{
+    if (session == m_session.GetId())
+    {
+        const auto living = std::count_if(destinations.begin(),
+                                          destinations.end(),
+                                          [this](Vertex node) { return IsAlive(node); });
+        delivery.OnSent(sequence, static_cast<uint32_t>(living));
+    }
+}
+
+void
+Session::Observer::OnArrival(uint32_t session, uint32_t sequence, uint32_t /* hops */)
+{
+    if (session == m_session.GetId())
+    {
+        delivery.OnArrival(sequence);
+    }
+}
+
+void
+Session::Observer::ReviewSoon()
+{
+    if (!std::exchange(m_isReviewDue, true))
+    {
+        Simulator::ScheduleNow(
+            +[](Ptr<Session> session) { session->m_observer->Review(); },
+            Ptr<Session>(&m_session));
+    }
+}
+
+void
+Session::Observer::Review()
+{
+    m_isReviewDue = false;
+    if (m_stage != Stage::STANDING)
+    {
+        return;
+    }
+    const bool wasProved = IsProved();
+    if (const auto complaint = Prove())
+    {
+        Doubt(Status::UNFINISHED, m_cause + *complaint);
+        return;
+    }
+    finishTime = finishTime.value_or(Simulator::Now());
+    Announce(m_hasMoved || !wasProved);
+}
+
+std::optional<std::string>
+Session::Observer::Prove()
+{
+    TreeMirror::Walk walk =
+        m_mirror.WalkFrom(tree.source, [this](Vertex node) { return IsAlive(node); });
+    if (!walk.isWhole)
+    {
+        return ", and a branch of the tree is broken";
+    }
+    MulticastTree candidate{tree.source,
+                            source->GetAccess().GetSettings().objective,
+                            std::move(walk.arcs),
+                            {},
+                            {}};
+    std::vector<Arc> living;
+    living.reserve(arcs.size());
+    for (const auto& agent : agents)
+    {
+        const Vertex tail = agent->GetNode()->GetId();
+        for (const Branch& arc : agent->GetAccess().ListArcsOut())
+        {
+            if (IsAlive(arc.child))
+            {
+                living.push_back({tail, arc.child, arc.weight});
+            }
+        }
+    }
+    const Vertex nVertices = NodeList::GetNNodes();
+    ListUnreached(candidate);
+    candidate.cut = DrawCut(nVertices, living, candidate);
+    const auto complaint = Verify(nVertices, living, destinations, candidate);
+    if (!complaint || treeNumber != m_mirror.GetTree())
+    {
+        tree = std::move(candidate);
+        arcs = std::move(living);
+        treeNumber = m_mirror.GetTree();
+    }
+    return complaint ? std::optional(" (by ns-3 node id, " + *complaint + ")") : std::nullopt;
+}
+
+void
+Session::Observer::Announce(bool isNewTree)
+{
+    status = tree.unreachable.empty() ? Status::OPTIMAL : Status::PARTIAL;
+    reason.clear();
+    m_hasChanged = false;
+    if (std::exchange(m_hasMoved, false))
+    {
+        m_beforeStops.reset();
+    }
+    for (const RepairRecord& record : repairs.Close())
+    {
+        m_session.m_repairedTrace(record);
+    }
+    if (isNewTree)
+    {
+        m_session.m_builtTrace(tree);
+    }
+}
+
+void
+Session::Observer::ListUnreached(MulticastTree& candidate) const
+{
+    std::vector<bool> isInTree(NodeList::GetNNodes());
+    for (const Arc& arc : candidate.arcs)
+    {
+        isInTree[arc.head] = true;
+    }
+    candidate.unreachable.clear();
+    std::copy_if(destinations.begin(),
+                 destinations.end(),
+                 std::back_inserter(candidate.unreachable),
+                 [&](Vertex destination) { return !isInTree[destination]; });
+}
+
+void
+Session::Observer::Doubt(Status newStatus, const std::string& cause)
+{
+    status = newStatus;
+    reason = cause;
+    tree.cut.clear();
+}
+
+bool
+Session::Observer::IsProved() const
+{
+    return status == Status::OPTIMAL || status == Status::PARTIAL;
+}
+
+bool
+Session::Observer::IsAlive(Vertex node) const
+{
+    return node >= m_isDead.size() || !m_isDead[node];
+}
+
+std::string
+Session::Observer::ExplainLoss() const
+{
+    const auto cutOff = std::count_if(tree.unreachable.begin(),
+                                      tree.unreachable.end(),
+                                      [this](Vertex node) { return IsAlive(node); });
+    const auto isDeath = [](const RepairRecord& record) {
+        return record.cause == RepairRecord::Cause::DEATH;
+    };
+    if (status == Status::UNFINISHED && repairs.IsOpen())
+    {
+        return "the tree was broken and not mended, which takes a KeepAliveInterval: " + reason;
+    }
+    if (treeNumber == 0 && status != Status::HEURISTIC)
+    {
+        return "no tree stood: " + reason;
+    }
+    if (refreshes > 0)
+    {
+        return "the nodes move, and some members were out of reach or their links broke between "
+               "two refreshes";
+    }
+    if (cutOff > 0)
+    {
+        return "no usable path leads to " + std::to_string(cutOff) + " of the living members";
+    }
+    if (std::any_of(repairs.GetRecords().begin(), repairs.GetRecords().end(), isDeath))
+    {
+        return "relays died, and packets were lost until that was noticed; a shorter "
+               "KeepAliveInterval notices it sooner";
+    }
+    return "frames were lost on the way, to fading, collisions, one-way arcs or a stream too fast "
+           "for the link";
+}
+
+} // namespace ns3::minmax

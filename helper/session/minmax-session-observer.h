@@ -1,0 +1,107 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef MINMAX_SESSION_OBSERVER_H
+#define MINMAX_SESSION_OBSERVER_H
+
+#include "ns3/minmax-agents.h"
+#include "ns3/minmax-delivery-watch.h"
+#include "ns3/minmax-repair-log.h"
+#include "ns3/minmax-session.h"
+#include "ns3/minmax-tree-mirror.h"
+
+namespace ns3::minmax
+{
+
+/// Follows what the nodes do for one session, and judges their tree. It tells them nothing.
+class Session::Observer
+{
+  public:
+    Observer(Session& session, Ptr<MinMaxApplication> source);
+
+    /// Connects to all nodes. They hold the session, and so this, for as long as they live.
+    void Connect();
+
+    /// Lets go of the nodes. The results stay.
+    void Release();
+
+    void OnMembership(Vertex node, bool isMember);
+
+    /// The session has begun, with another engine than the tree's.
+    void OnOtherEngine();
+
+    /// \return the likely cause of lost packets
+    std::string ExplainLoss() const;
+
+    Agents agents;
+    Ptr<MinMaxApplication> source;
+    std::vector<Vertex> destinations;
+    Status status{Status::UNFINISHED};
+    std::string reason{"the construction has not begun"};
+    MulticastTree tree;
+    std::vector<Arc> arcs;
+    std::vector<std::optional<double>> thresholds;
+    uint32_t constructions{0};
+    uint32_t refreshes{0};
+    uint32_t treeNumber{0};
+    std::optional<Time> startTime;
+    std::optional<Time> finishTime;
+    std::optional<Time> endTime; ///< Of the simulation, once it is destroyed.
+    RepairLog repairs;
+    DeliveryWatch delivery;
+
+  private:
+    /// What the tree is going through.
+    enum class Stage : uint8_t
+    {
+        AWAITED, ///< The source has yet to begin a construction, or has given up.
+        BUILDING,
+        STANDING,   ///< It was finished, and may be under repair.
+        REFRESHING, ///< Waves replace it.
+        ENDED,      ///< The source has stopped.
+    };
+
+    template <class... Arguments>
+    Callback<void, Arguments...> Bind(void (Observer::*method)(Arguments...));
+
+    void OnOutdated(uint32_t session);
+    void OnConstruction(uint32_t session, uint32_t number, uint32_t node);
+    void OnRound(uint32_t session, std::optional<double> threshold);
+    void OnCommit(uint32_t session, uint32_t number, uint32_t node, const std::vector<Branch>&);
+    void OnPlace(uint32_t session, const NodePlace& place);
+    void OnRefreshed(uint32_t session, uint32_t number);
+    void OnLinkChange(uint32_t node, uint32_t neighbour, bool isWorse);
+    void OnFailure(uint32_t session, const std::string& cause);
+    void OnDeath(uint32_t node);
+    void OnFrame(const FrameRecord& frame);
+    void OnOriginate(uint32_t session, uint32_t sequence, Ptr<const Packet> packet);
+    void OnArrival(uint32_t session, uint32_t sequence, uint32_t hops);
+
+    void OpenRepair(RepairRecord::Cause cause, Vertex node, const std::string& description);
+    /// Judges the tree once the events of this instant are over.
+    void ReviewSoon();
+    void Review();
+    /// \return what is wrong with the tree as the nodes hold it; if nothing, it is adopted
+    std::optional<std::string> Prove();
+    void Announce(bool isNewTree);
+    void ListUnreached(MulticastTree& candidate) const;
+    void Doubt(Status newStatus, const std::string& cause);
+    bool IsProved() const;
+    bool IsAlive(Vertex node) const;
+
+    Session& m_session;
+    Stage m_stage{Stage::AWAITED};
+    TreeMirror m_mirror;
+    std::vector<bool> m_isDead; ///< By node id.
+    std::string m_cause;        ///< What the tree is being mended for.
+    Time m_waveTime;
+    bool m_hasChanged{false}; ///< Links, nodes or members, since the tree was last proved.
+    bool m_hasMoved{false};   ///< Some node's place, since the tree was last announced.
+    bool m_isReviewDue{false};
+    bool m_countsFrames{false};
+    /// The verdict before the first node reached its stop time.
+    std::optional<std::pair<Status, MulticastTree>> m_beforeStops;
+};
+
+} // namespace ns3::minmax
+
+#endif // MINMAX_SESSION_OBSERVER_H

@@ -1,0 +1,461 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/minmax-forwarder.h"
+
+#include "ns3/minmax-log.h"
+
+#include <algorithm>
+#include <bitset>
+
+namespace ns3::minmax
+{
+
+MINMAX_LOG_COMPONENT(MinMaxForwarder);
+
+namespace
+{
+
+/// Packets on an older tree than this many have long arrived.
+constexpr std::size_t TREES_KEPT = 4;
+/// A node that is pruned hears no commit, so what it has overheard must expire.
+constexpr double LONGEST_HOLD_SECONDS = 30;
+/// The bits of Data::passed.
+constexpr uint32_t REPAIRABLE_PACKETS = 32;
+
+/// Calls `visit` with each sequence number that a set of bits before `sequence` names.
+template <class Visitor>
+void
+ForEachEarlier(uint32_t sequence, uint32_t bits, Visitor visit)
+{
+    for (uint32_t back = std::min(sequence, REPAIRABLE_PACKETS); back > 0; --back)
+    {
+        if (const uint32_t bit = 1U << (back - 1); (bits & bit) != 0)
+        {
+            visit(sequence - back, bit);
+        }
+    }
+}
+
+} // namespace
+
+Forwarder::Traffic::Traffic(Forwarder& owner, const NodeContext& context)
+    : power(context),
+      releaseAlarm([&owner] { owner.Release(); })
+{
+}
+
+Forwarder::Forwarder(const NodeContext& context,
+                     Neighbourhood& neighbourhood,
+                     EngineHost& host,
+                     uint32_t session)
+    : m_context(context),
+      m_neighbourhood(neighbourhood),
+      m_host(host),
+      m_session(session)
+{
+}
+
+Forwarder::Traffic&
+Forwarder::GetTraffic()
+{
+    if (!m_traffic)
+    {
+        m_traffic = std::make_unique<Traffic>(*this, m_context);
+    }
+    return *m_traffic;
+}
+
+Fanout
+Forwarder::Aim(const NodeContext& context, const std::vector<Branch>& branches)
+{
+    Fanout fanout;
+    for (const Branch& branch : branches)
+    {
+        const auto powerDbm = context.GetDataPowerDbm(branch.neededPowerDbm);
+        if (!context.medium.isBroadcast)
+        {
+            fanout.push_back({branch.child, powerDbm, nullptr});
+        }
+        else if (fanout.empty() || powerDbm > fanout.front().powerDbm)
+        {
+            fanout = {{std::nullopt, powerDbm, nullptr}};
+        }
+    }
+    return fanout;
+}
+
+void
+Forwarder::SetTree(uint32_t tree, TreeDuty duty, bool isBuilt)
+{
+    const bool isNew = m_trees.count(tree) == 0;
+    const bool wasOnLast = m_trees.count(tree - 1) > 0 || (isBuilt && tree == 1);
+    m_isNewcomer |= isNew && !wasOnLast && !m_host.IsMember(m_session);
+    m_trees[tree] = std::move(duty);
+    if (m_trees.size() > TREES_KEPT)
+    {
+        m_trees.erase(m_trees.begin());
+    }
+    if (!isNew || !m_traffic || m_traffic->held.empty())
+    {
+        return;
+    }
+    // What an outsider has overheard long before it was grafted on has gone its way without it.
+    const Time oldest = Simulator::Now() - m_neighbourhood.GetBaseInterval() * 8;
+    auto& held = m_traffic->held;
+    for (auto next = held.begin(); !isBuilt && next != held.end();)
+    {
+        next =
+            next->second.tree && next->second.arrival < oldest ? held.erase(next) : std::next(next);
+    }
+    m_traffic->releaseAlarm.Set(Time()); // Not now: an agent may be in the middle of its commit.
+}
+
+void
+Forwarder::LeaveTree(uint32_t tree)
+{
+    m_trees.erase(tree);
+}
+
+void
+Forwarder::UseTree(uint32_t tree)
+{
+    m_sourceTree = tree;
+    if (m_traffic && !m_traffic->held.empty())
+    {
+        m_traffic->releaseAlarm.Set(Time());
+    }
+}
+
+void
+Forwarder::NoteJoin()
+{
+    m_isNewcomer = true;
+}
+
+std::optional<Fanout>
+Forwarder::GetFanout(uint32_t tree) const
+{
+    if (tree == FLOOD_TREE)
+    {
+        std::vector<Branch> everyone;
+        for (const auto& [peer, address] : m_context.peers)
+        {
+            everyone.push_back({peer, 0, std::nullopt});
+        }
+        return Aim(m_context, m_context.medium.isBroadcast ? std::vector<Branch>(1) : everyone);
+    }
+    const auto duty = m_trees.find(tree);
+    if (duty == m_trees.end())
+    {
+        return std::nullopt;
+    }
+    return duty->second.fixed ? duty->second.fixed : Aim(m_context, duty->second.branches);
+}
+
+std::optional<Time>
+Forwarder::GetLastPacketTime() const
+{
+    return m_traffic ? std::optional(m_traffic->lastPacket) : std::nullopt;
+}
+
+void
+Forwarder::Originate(uint32_t sequence, Ptr<const Packet> payload)
+{
+    Traffic& traffic = GetTraffic();
+    traffic.lastPacket = Simulator::Now();
+    MINMAX_LOG(MinMaxForwarder,
+               INFO,
+               "node " << m_context.id << " originates packet " << sequence << " of session "
+                       << m_session << (m_sourceTree ? "" : ", which waits for a tree"));
+    if (!m_sourceTree || !traffic.held.empty())
+    {
+        Hold(sequence, {std::nullopt, payload, Simulator::Now()});
+    }
+    else
+    {
+        Take(sequence, {m_sourceTree, payload, Simulator::Now()});
+    }
+}
+
+void
+Forwarder::Receive(const EngineFrame& frame)
+{
+    Message asData = frame.message;
+    asData.type = asData.type == REPAIR_TYPE.code ? Data::TYPE.code : asData.type; // The same body.
+    if (const auto data = Unpack<Data>(asData); data && frame.payload)
+    {
+        OnData(frame, *data);
+    }
+    else if (frame.receiver != m_context.id)
+    {
+        return;
+    }
+    else if (const auto request = Unpack<RepairRequest>(frame.message))
+    {
+        Retransmit(frame, *request);
+    }
+    else if (const auto report = Unpack<PowerReport>(frame.message))
+    {
+        GetTraffic().power.OnReport(frame.sender, report->sequence);
+    }
+}
+
+void
+Forwarder::OnData(const EngineFrame& frame, const Data& data)
+{
+    Traffic& traffic = GetTraffic();
+    const uint32_t tree = frame.construction;
+    const bool isOnTree = tree == FLOOD_TREE || m_trees.count(tree) > 0;
+    const bool isAhead = m_trees.empty() || tree > m_trees.rbegin()->first;
+    const Datagram datagram{tree, frame.payload, Simulator::Now(), data.hops};
+    if (frame.message.type == REPAIR_TYPE.code)
+    {
+        traffic.unansweredRequests = 0;
+    }
+    if (!traffic.taken.Contains(data.sequence))
+    {
+        if (isOnTree)
+        {
+            Take(data.sequence, datagram);
+        }
+        else
+        {
+            if (isAhead)
+            {
+                Hold(data.sequence, datagram);
+            }
+            Deliver(data.sequence, datagram);
+        }
+    }
+    if (isOnTree && data.passed != 0)
+    {
+        AskForMissing(frame, data);
+    }
+}
+
+void
+Forwarder::ReportPower(const Frame& frame)
+{
+    const auto duty = m_trees.find(frame.construction);
+    const auto data = Unpack<Data>(frame.message);
+    const Neighbour* parent = m_neighbourhood.GetTable().Find(frame.sender);
+    if (data && parent && parent->IsLinked() && duty != m_trees.end() &&
+        duty->second.parent.value_or(frame.sender) == frame.sender)
+    {
+        Outgoing report(Pack(0, PowerReport{data->sequence}), m_session, frame.construction);
+        report.avoidsUnicast = true;
+        m_neighbourhood.GetQueue().AddressTo(report.frame, *parent);
+        // Not at once: the packet itself is still making its way through the neighbourhood.
+        m_neighbourhood.GetQueue().Send(std::move(report),
+                                        m_neighbourhood.GetTable().GetCount() + 8);
+    }
+}
+
+void
+Forwarder::Hold(uint32_t sequence, Datagram datagram)
+{
+    auto& held = m_traffic->held;
+    const Time oldest = Simulator::Now() - Seconds(LONGEST_HOLD_SECONDS);
+    const bool expires = datagram.tree.has_value();
+    held.emplace(sequence, std::move(datagram));
+    while (held.size() > DuplicateCache::WINDOW ||
+           (expires && held.begin()->second.arrival < oldest))
+    {
+        held.erase(held.begin());
+    }
+}
+
+void
+Forwarder::Release()
+{
+    const uint32_t newest = m_trees.empty() ? 0 : m_trees.rbegin()->first;
+    for (auto& [sequence, datagram] : std::exchange(m_traffic->held, {}))
+    {
+        datagram.tree = datagram.tree ? datagram.tree : m_sourceTree;
+        if (!datagram.tree || *datagram.tree > newest)
+        {
+            m_traffic->held.emplace(sequence, datagram);
+        }
+        else if (!m_traffic->taken.Contains(sequence))
+        {
+            Take(sequence, datagram);
+        }
+    }
+}
+
+void
+Forwarder::Take(uint32_t sequence, const Datagram& datagram)
+{
+    const uint32_t tree = datagram.tree.value_or(FLOOD_TREE);
+    auto fanout = GetFanout(tree);
+    if (!fanout || !m_context.isAlive)
+    {
+        return;
+    }
+    Traffic& traffic = *m_traffic;
+    traffic.taken.Insert(sequence);
+    if (std::exchange(m_isNewcomer, false))
+    {
+        traffic.firstWanted = sequence;
+    }
+    Data data{sequence, 0, datagram.hops, 0};
+    data.CountHop();
+    if (m_context.medium.isLossy && !fanout->empty())
+    {
+        const uint32_t kept = Keep(sequence, datagram);
+        data.passed = tree == FLOOD_TREE ? 0 : kept;
+    }
+    bool wantsReport = false;
+    if (const auto duty = m_trees.find(tree); m_context.medium.isContended && fanout->size() == 1 &&
+                                              duty != m_trees.end() && !duty->second.fixed)
+    {
+        const auto patience = duty->second.isLasting
+                                  ? std::optional(m_neighbourhood.GetBaseInterval() * 3)
+                                  : std::nullopt;
+        const PowerControl::Choice choice =
+            traffic.power.Choose(duty->second.branches, sequence, patience);
+        fanout->front().powerDbm = choice.powerDbm;
+        wantsReport = choice.wantsReport;
+    }
+    for (const Transmission& transmission : *fanout)
+    {
+        MINMAX_LOG(MinMaxForwarder,
+                   INFO,
+                   "node " << m_context.id << " forwards packet " << sequence << " of session "
+                           << m_session << " on tree " << tree << " at "
+                           << (transmission.powerDbm
+                                   ? std::to_string(*transmission.powerDbm) + " dBm"
+                                   : "its only power"));
+        Outgoing outgoing = MakeFrame(Pack(0, data), tree, datagram.payload, transmission);
+        outgoing.frame.wantsPowerReport = wantsReport;
+        m_neighbourhood.GetQueue().SendData(std::move(outgoing));
+    }
+    Deliver(sequence, datagram);
+}
+
+void
+Forwarder::Deliver(uint32_t sequence, const Datagram& datagram)
+{
+    if (!m_traffic->delivered.Insert(sequence))
+    {
+        return;
+    }
+    m_traffic->lastPacket = Simulator::Now();
+    if (m_host.IsMember(m_session))
+    {
+        MINMAX_LOG(MinMaxForwarder,
+                   INFO,
+                   "node " << m_context.id << " delivers packet " << sequence << " of session "
+                           << m_session << " after " << +datagram.hops << " hops");
+        m_host.Deliver(m_session, sequence, datagram.payload, datagram.hops);
+    }
+}
+
+uint32_t
+Forwarder::Keep(uint32_t sequence, const Datagram& datagram)
+{
+    auto& passed = m_traffic->passed;
+    uint32_t bits = 0;
+    for (const auto& [earlier, other] : passed)
+    {
+        if (earlier < sequence && sequence - earlier <= REPAIRABLE_PACKETS)
+        {
+            bits |= 1U << (sequence - earlier - 1);
+        }
+    }
+    passed.emplace(sequence, datagram);
+    if (passed.size() > REPAIRABLE_PACKETS + 1)
+    {
+        passed.erase(passed.begin());
+    }
+    return bits;
+}
+
+void
+Forwarder::AskForMissing(const EngineFrame& frame, const Data& data)
+{
+    Traffic& traffic = *m_traffic;
+    RepairRequest request{data.sequence, 0, false};
+    ForEachEarlier(data.sequence, data.passed, [&](uint32_t sequence, uint32_t bit) {
+        const bool isNeedless =
+            sequence < traffic.firstWanted || traffic.delivered.Contains(sequence);
+        request.missing |= isNeedless ? 0 : bit;
+    });
+    const Neighbour* holder = m_neighbourhood.GetTable().Find(frame.sender);
+    const bool isMoving = m_neighbourhood.IsSuspended();
+    if (request.missing == 0 || Simulator::Now() < traffic.nextRequest ||
+        (!isMoving && (!holder || !holder->out)))
+    {
+        return;
+    }
+    // Long enough for the request and its answer, so that one loss is asked for once.
+    TransmitQueue& queue = m_neighbourhood.GetQueue();
+    traffic.nextRequest = Simulator::Now() + (queue.GetDataJitter() + m_context.medium.latency) * 2;
+    const uint32_t tries = traffic.unansweredRequests++ + (m_neighbourhood.IsFading() ? 1 : 0);
+    request.isUrgent = m_context.medium.isContended && tries % 2 == 1;
+    MINMAX_LOG(MinMaxForwarder,
+               INFO,
+               "node " << m_context.id << " asks node " << frame.sender << " for packets before "
+                       << data.sequence);
+    const auto powerDbm = isMoving || request.isUrgent
+                              ? std::nullopt
+                              : m_context.GetDataPowerDbm(holder->GetNeededPowerDbm());
+    Outgoing outgoing =
+        MakeFrame(Pack(0, request), frame.construction, nullptr, {frame.sender, powerDbm, nullptr});
+    outgoing.avoidsUnicast = !request.isUrgent;
+    queue.SendData(std::move(outgoing));
+}
+
+void
+Forwarder::Retransmit(const EngineFrame& frame, const RepairRequest& request)
+{
+    Traffic& traffic = GetTraffic();
+    traffic.power.OnLosses(frame.sender, std::bitset<REPAIRABLE_PACKETS>(request.missing).count());
+    const Fanout fanout = GetFanout(frame.construction).value_or(Fanout());
+    const auto toAsker = std::find_if(fanout.begin(), fanout.end(), [&](const Transmission& one) {
+        return !one.receiver || one.receiver == frame.sender;
+    });
+    if (toAsker == fanout.end())
+    {
+        return;
+    }
+    Transmission transmission =
+        request.isUrgent ? Transmission{frame.sender, {}, nullptr} : *toAsker;
+    if (m_context.medium.isContended && !transmission.antenna && transmission.powerDbm)
+    {
+        transmission.powerDbm = std::max(transmission.powerDbm, traffic.power.GetLastPowerDbm());
+    }
+    TransmitQueue& queue = m_neighbourhood.GetQueue();
+    ForEachEarlier(request.sequence, request.missing, [&](uint32_t sequence, uint32_t /* bit */) {
+        const auto kept = traffic.passed.find(sequence);
+        if (kept == traffic.passed.end() || queue.IsWaiting(kept->second.payload))
+        {
+            return;
+        }
+        Data data{sequence, 0, kept->second.hops, 0};
+        data.CountHop();
+        Message message = Pack(0, data);
+        message.type = REPAIR_TYPE.code;
+        // On the asker's tree, so that it reaches those who are below the asker now.
+        Outgoing outgoing =
+            MakeFrame(message, frame.construction, kept->second.payload, transmission);
+        outgoing.avoidsUnicast = !request.isUrgent;
+        queue.SendData(std::move(outgoing));
+    });
+}
+
+Outgoing
+Forwarder::MakeFrame(const Message& message,
+                     uint32_t tree,
+                     Ptr<const Packet> payload,
+                     const Transmission& transmission) const
+{
+    Outgoing outgoing(message, m_session, tree);
+    outgoing.frame.receiver = transmission.receiver;
+    outgoing.payload = payload;
+    outgoing.powerDbm = transmission.powerDbm;
+    outgoing.antenna = transmission.antenna;
+    return outgoing;
+}
+
+} // namespace ns3::minmax

@@ -1,0 +1,499 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/minmax-tree-session.h"
+
+#include "ns3/minmax-log.h"
+
+namespace ns3::minmax
+{
+
+MINMAX_LOG_COMPONENT(MinMaxTreeSession);
+
+namespace
+{
+
+/// A member that two trees in a row have left out is unreachable, and stops asking.
+constexpr uint8_t MOST_TIMES_LEFT_OUT = 2;
+constexpr uint32_t MOST_STALLS = 2;
+/// Among moving nodes, packets wait for a proved tree for no more base intervals than this.
+constexpr int64_t MOVING_PATIENCE = 100;
+
+} // namespace
+
+TreeSession::Source::Source(TreeSession& session, uint32_t count)
+    : destinations(count),
+      watchdog([&session] { session.Watch(); })
+{
+}
+
+TreeSession::TreeSession(TreeNode& node, uint32_t id)
+    : m_id(id),
+      m_node(node),
+      m_forwarder(node.GetContext(), node.GetNeighbourhood(), node.GetEngineHost(), id)
+{
+}
+
+void
+TreeSession::SetMember(bool isMember, bool isKnownToSource)
+{
+    m_isMember = isMember;
+    m_isKnownToSource |= isMember && isKnownToSource;
+    if (isKnownToSource)
+    {
+        return;
+    }
+    Neighbourhood& neighbourhood = m_node.GetNeighbourhood();
+    if (isMember)
+    {
+        m_forwarder.NoteJoin();
+        m_timesLeftOut = 0;
+        if (!m_isKnownToSource)
+        {
+            neighbourhood.GetRollCaller().NoteNewMember();
+        }
+    }
+    if (neighbourhood.IsSuspended())
+    {
+        if (isMember && IsRefreshed())
+        {
+            m_waveRelay->OnJoin();
+        }
+        else if (isMember)
+        {
+            m_node.RequestTrees(RollCaller::Cause::CHANGE, true);
+        }
+    }
+    // An agent that takes its node for a destination has the last word, until it commits.
+    else if (!(m_construction && !m_isCommitted && m_construction->IsForDestination()) &&
+             (neighbourhood.IsReady() || !isMember))
+    {
+        GetRepair().SetMember(isMember);
+    }
+    else if (!neighbourhood.IsReady() && !m_isKnownToSource &&
+             !neighbourhood.GetRollCaller().HasNewMembers())
+    {
+        m_node.RequestTrees(RollCaller::Cause::CHANGE, false);
+    }
+}
+
+void
+TreeSession::BeginAsSource(uint32_t destinations)
+{
+    m_source = std::make_unique<Source>(*this, destinations);
+    m_repair.reset();
+    if (m_node.GetNeighbourhood().IsSuspended())
+    {
+        OnMovement(0, true);
+    }
+    else if (m_node.GetNeighbourhood().IsReady())
+    {
+        Build();
+    }
+}
+
+void
+TreeSession::Originate(uint32_t sequence, Ptr<const Packet> packet)
+{
+    Neighbourhood& neighbourhood = m_node.GetNeighbourhood();
+    if (m_source && !neighbourhood.IsSuspended() && (m_source->hasTree || m_construction) &&
+        neighbourhood.IsNearMovement())
+    {
+        const Time patience =
+            m_isCommitted
+                ? Time()
+                : Max(m_source->began + neighbourhood.GetBaseInterval() * MOVING_PATIENCE -
+                          Simulator::Now(),
+                      Time());
+        if (patience.IsZero())
+        {
+            OnMovement(m_node.GetContext().GetOwnSpeed(), !m_isCommitted);
+        }
+        else
+        {
+            m_forwarder.UseTree(FLOOD_TREE);
+        }
+    }
+    if (m_source && m_source->waves)
+    {
+        m_source->waves->OnPacket();
+    }
+    m_forwarder.Originate(sequence, packet);
+}
+
+void
+TreeSession::Abandon()
+{
+    m_construction.reset();
+    m_repair.reset();
+    m_leftOutAlarm.reset();
+    m_isCommitted = false;
+    m_isFinished = false;
+    m_finishedTellings = 0;
+    if (m_source)
+    {
+        m_source->watchdog.Remove();
+    }
+}
+
+void
+TreeSession::OnRollCall(bool isRequested)
+{
+    Abandon();
+    if (!m_source)
+    {
+        return;
+    }
+    if (m_source->waves)
+    {
+        m_source->waves->Stop();
+    }
+    const NodeContext& context = m_node.GetContext();
+    const uint32_t most = context.settings.maxRestarts;
+    const bool wasLast =
+        m_source->restarts > 0 && m_node.GetNeighbourhood().GetRollCaller().GetAttempt() > most;
+    const bool hasGivenUp = m_source->restarts > most + 1;
+    if (hasGivenUp && !isRequested)
+    {
+        return;
+    }
+    m_source->restarts = hasGivenUp ? 1 : m_source->restarts + 1;
+    if (m_source->restarts > most + (m_source->hasTree ? 1 : 0) || wasLast)
+    {
+        GiveUp("the source gave up: the links changed or lost a message " +
+               std::to_string(most + 1) +
+               " times in a row while it built; raise MaxRetries or MaxRestarts, or leave poor "
+               "links out with MinLinkQuality");
+        return;
+    }
+    m_source->wantsTree = true;
+    context.traces.outdated(m_id);
+}
+
+void
+TreeSession::GiveUp(const std::string& reason)
+{
+    m_source->wantsTree = false;
+    m_source->restarts = m_node.GetContext().settings.maxRestarts + 2;
+    m_node.GetContext().traces.failure(m_id, reason);
+}
+
+void
+TreeSession::OnReady()
+{
+    if (m_source && m_source->wantsTree)
+    {
+        Build();
+    }
+}
+
+void
+TreeSession::Build()
+{
+    const NodeContext& context = m_node.GetContext();
+    m_source->wantsTree = false;
+    m_source->began = Simulator::Now();
+    m_source->lastProgress = Simulator::Now();
+    MINMAX_LOG(MinMaxTreeSession,
+               INFO,
+               "node " << context.id << " begins construction " << m_latest + 1 << " of session "
+                       << m_id);
+    context.traces.construction(m_id, m_latest + 1, context.id);
+    m_source->watchdog.Set(GetWatchTime());
+    Construct(m_latest + 1).Start();
+}
+
+// Far longer than any wave of any protocol takes, since a roll call voids the construction.
+Time
+TreeSession::GetWatchTime() const
+{
+    if (!m_source || m_isCommitted)
+    {
+        return {};
+    }
+    return m_node.GetNeighbourhood().GetBaseInterval() *
+           (m_node.GetContext().medium.isContended ? 5000 : 100000);
+}
+
+void
+TreeSession::Watch()
+{
+    const Time left = m_source->lastProgress + GetWatchTime() - Simulator::Now();
+    if (left.IsStrictlyPositive())
+    {
+        m_source->watchdog.Set(left);
+    }
+    else if (m_source->stalls++ < MOST_STALLS)
+    {
+        m_node.RequestTrees(RollCaller::Cause::CHANGE, true);
+    }
+    else
+    {
+        GiveUp("the source gave up: its construction came to a stop three times, though all links "
+               "answered");
+    }
+}
+
+Construction&
+TreeSession::Construct(uint32_t number)
+{
+    Neighbourhood& neighbourhood = m_node.GetNeighbourhood();
+    const bool isListOpen = neighbourhood.GetRollCaller().HasNewMembers();
+    Knowledge role;
+    role.isSource = m_source != nullptr;
+    // A source that counts its destinations must not be misled by one that it does not know.
+    role.isDestination = m_isMember && !m_source && (m_isKnownToSource || isListOpen);
+    role.destinationCount = !m_source    ? 0
+                            : isListOpen ? Frame::NUMBER_LIMIT
+                                         : m_source->destinations;
+    if (neighbourhood.IsNearMovement())
+    {
+        neighbourhood.Freeze();
+    }
+    m_latest = number;
+    m_construction = std::make_shared<Construction>(
+        m_node.GetContext(),
+        neighbourhood,
+        m_id,
+        number,
+        role,
+        [this](const auto& commitment, const auto& branches) { OnCommit(commitment, branches); });
+    return *m_construction;
+}
+
+void
+TreeSession::OnCommit(const TreeRepair::Commitment& commitment, const std::vector<Branch>& branches)
+{
+    const NodeContext& context = m_node.GetContext();
+    if (!context.isAlive)
+    {
+        return;
+    }
+    const bool wasDestination = m_construction->IsForDestination();
+    m_isCommitted = true;
+    m_timesLeftOut = 0;
+    NoteFinished();
+    m_forwarder.SetTree(commitment.tree, {commitment.parent, branches, std::nullopt, true}, true);
+    TreeRepair& repair = GetRepair();
+    if (m_source)
+    {
+        m_source->watchdog.Remove();
+        m_source->restarts = 0;
+        m_source->stalls = 0;
+        m_source->hasTree = true;
+        m_source->committed = Simulator::Now();
+        // The construction has been to the farthest member and back at least once.
+        m_repair->AllowForProof(Simulator::Now() + (Simulator::Now() - m_source->began) * 2);
+        m_forwarder.UseTree(commitment.tree);
+    }
+    context.traces.commit(m_id, commitment.tree, context.id, branches);
+    repair.OnCommit(commitment, wasDestination || m_isMember);
+    if (!m_source)
+    {
+        repair.SetMember(m_isMember);
+    }
+    // A link that got worse while the word of the commit was on its way has not been acted on.
+    if (std::exchange(m_hasDoubtfulLinks, false))
+    {
+        for (const NodeId child : commitment.children)
+        {
+            repair.OnLinkWorse(child);
+        }
+        repair.OnLinkWorse(commitment.parent.value_or(context.id));
+    }
+    m_node.OnCommitted();
+}
+
+TreeRepair&
+TreeSession::GetRepair()
+{
+    if (!m_repair)
+    {
+        const NodeContext& context = m_node.GetContext();
+        const TreeRepair::Role role{context.id,
+                                    m_source != nullptr,
+                                    m_isMember,
+                                    context.settings.keepAliveInterval.IsStrictlyPositive()};
+        m_repair = std::make_unique<RepairRunner>(
+            context,
+            m_node.GetNeighbourhood(),
+            m_forwarder,
+            m_id,
+            role,
+            [this] { m_node.RequestTrees(RollCaller::Cause::CHANGE, true); });
+    }
+    return m_repair->GetRepair();
+}
+
+void
+TreeSession::OnLinkChange(NodeId neighbour, LinkChange change)
+{
+    if (IsConstructing())
+    {
+        m_node.RequestTrees(RollCaller::Cause::INTERRUPTION, false);
+    }
+    else if (change == LinkChange::BETTER && IsInvolved())
+    {
+        m_node.RequestTrees(RollCaller::Cause::CHANGE, false);
+    }
+    if (change == LinkChange::WORSE)
+    {
+        m_hasDoubtfulLinks = !m_isCommitted && m_construction;
+        if (m_repair)
+        {
+            m_repair->GetRepair().OnLinkWorse(neighbour);
+        }
+    }
+}
+
+void
+TreeSession::OnMessage(const Frame& frame)
+{
+    if (IsUpkeepCode(frame.message.type))
+    {
+        GetRepair().OnMessage(frame.GetOrigin(), frame.construction, frame.message);
+    }
+    else if (frame.construction == m_latest && m_construction)
+    {
+        if (m_source)
+        {
+            m_source->lastProgress = Simulator::Now();
+        }
+        m_construction->Receive(frame);
+    }
+    else if (frame.construction > m_latest && !m_source)
+    {
+        Construct(frame.construction).Receive(frame);
+    }
+}
+
+void
+TreeSession::OnMovement(double speed, bool needsTree)
+{
+    // A first construction may still end, and then the tree has its proof for a moment.
+    if (!m_source || (!needsTree && !m_source->hasTree && !m_node.GetNeighbourhood().IsSuspended()))
+    {
+        return;
+    }
+    if (!m_source->waves)
+    {
+        const auto beginTree = [this] {
+            m_node.BeginRefreshing(0);
+            m_source->wantsTree = false;
+            m_source->hasTree = true;
+            return ++m_latest;
+        };
+        const auto onRest = [this] { m_node.GetNeighbourhood().Rediscover(); };
+        m_source->waves = std::make_unique<WaveSource>(m_node.GetContext(),
+                                                       m_node.GetNeighbourhood(),
+                                                       m_node.GetForecast(),
+                                                       m_forwarder,
+                                                       GetWaveRelay(),
+                                                       m_id,
+                                                       WaveSource::Listener{beginTree, onRest});
+    }
+    // The word of a commit should reach the leaves before a wave voids the construction.
+    const Time settled = m_source->committed + m_node.GetNeighbourhood().GetBaseInterval() * 12;
+    m_source->waves->OnMovement(speed,
+                                needsTree,
+                                m_isCommitted ? Max(settled - Simulator::Now(), Time()) : Time());
+}
+
+void
+TreeSession::NoteFinished()
+{
+    if (std::exchange(m_isFinished, true))
+    {
+        return;
+    }
+    const NodeContext& context = m_node.GetContext();
+    m_finishedTellings = context.medium.isLossy ? 6 : 2;
+    // A relay that died while it passed on the commit has left its subtree in the dark.
+    if (m_isMember && !m_isCommitted && m_timesLeftOut < MOST_TIMES_LEFT_OUT)
+    {
+        m_leftOutAlarm = std::make_unique<Alarm>([this] {
+            if (m_isMember && !IsOnTree())
+            {
+                ++m_timesLeftOut;
+                GetRepair().SetMember(true);
+            }
+        });
+        m_leftOutAlarm->Set(m_node.GetNeighbourhood().GetLongestSilence());
+    }
+}
+
+bool
+TreeSession::TellsFinished(bool isPeriodic)
+{
+    if (m_finishedTellings == 0)
+    {
+        return m_isFinished && isPeriodic;
+    }
+    --m_finishedTellings;
+    return true;
+}
+
+bool
+TreeSession::IsConstructing() const
+{
+    return m_construction && !m_isFinished;
+}
+
+bool
+TreeSession::IsInvolved() const
+{
+    return m_construction || IsOnTree();
+}
+
+bool
+TreeSession::IsAffectedByMovement() const
+{
+    return IsOnTree() || (m_isMember && !IsConstructing() && m_node.GetNeighbourhood().IsReady() &&
+                          (m_isFinished || m_latest > 0));
+}
+
+bool
+TreeSession::LacksTree() const
+{
+    return m_source && (m_source->wantsTree || m_source->committed < m_source->began);
+}
+
+bool
+TreeSession::IsOnTree() const
+{
+    return m_repair && m_repair->GetRepair().GetPlace().isOnTree;
+}
+
+bool
+TreeSession::IsBusy() const
+{
+    return m_repair && m_repair->GetRepair().IsBusy();
+}
+
+Forwarder&
+TreeSession::GetForwarder()
+{
+    return m_forwarder;
+}
+
+WaveRelay&
+TreeSession::GetWaveRelay()
+{
+    if (!m_waveRelay)
+    {
+        m_waveRelay = std::make_unique<WaveRelay>(m_node.GetContext(),
+                                                  m_node.GetNeighbourhood(),
+                                                  m_node.GetForecast(),
+                                                  m_forwarder,
+                                                  m_node.GetEngineHost(),
+                                                  m_id);
+    }
+    return *m_waveRelay;
+}
+
+bool
+TreeSession::IsRefreshed() const
+{
+    return m_waveRelay && m_waveRelay->IsFresh();
+}
+
+} // namespace ns3::minmax
