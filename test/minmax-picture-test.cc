@@ -204,7 +204,7 @@ class TimelineSizeTest : public TestCase
             }
             timeline.AddPacket(now * 0.99, 3, 2);
             const auto change = step % 4 == 1 ? Timeline::REBUILD : Timeline::GRAFT;
-            timeline.AddTree({now, step == 0 ? Timeline::FIRST : change, "", {}, {}, {}});
+            timeline.AddTree({now, step == 0 ? Timeline::FIRST : change, {}, {}, {}, {}});
             const double leap = random() % 10 == 0 ? 1e4 : 0;
             if (leap > 0)
             {

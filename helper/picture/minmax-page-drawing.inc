@@ -153,7 +153,7 @@ function draw() {
     node.outside = (node.px < -20) | (node.px > width + 20) << 1 |
                    (node.py < -20) << 2 | (node.py > height + 20) << 3;
   }
-  const visible = nodes.filter((node) => !node.outside);
+  const visible = nodes.filter((node) => !node.outside && !node.isAbsent);
   const isCrowded = visible.length > MOST_LABELS;
   const radius = Math.min(7, Math.max(1.3, 75 / Math.sqrt(visible.length)));
   const grown = scene.tree.filter(([, head]) => hasJoined(nodes[head]));

@@ -63,7 +63,7 @@ function addPlot(id, title, most, lines, ticks = listTicks(most)) {
 }
 
 function addEventRows() {
-  const kinds = ['death', 'graft', 'rebuild', 'refresh']
+  const kinds = ['death', 'entry', 'graft', 'prune', 'rebuild', 'refresh']
     .filter((kind, row) => !row || events.some((event) => event.kind === kind));
   const svg = addPanel('events', 'Events', 15 * kinds.length + 2, true);
   kinds.forEach((kind, row) => {

@@ -70,7 +70,7 @@ function nodeNear(x, y) {
   let least = 14;
   for (const node of nodes) {
     const distance = Math.hypot(node.px - x, node.py - y);
-    if (distance < least) [nearest, least] = [node, distance];
+    if (distance < least && !node.isAbsent) [nearest, least] = [node, distance];
   }
   return nearest;
 }

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 R"js(
 // The slider's steps are thousandths of a lifetime run. Each sets the scene to its state then.
-const {batteries, samples, trees, deaths, skips, skipped} = scene.timeline;
-const CHANGES = ['start of the stream', 'rebuild', 'graft', 'refresh', 'membership change'];
+const {batteries, samples, trees, deaths, entries, skips, skipped} = scene.timeline;
+const CHANGES = ['start of the stream', 'rebuild', 'graft', 'prune', 'refresh',
+                 'membership change'];
+const CAUSES = ['the death of', 'a broken arc to', 'the join of', 'the leave of'];
 const STEPS = 1000;
 const end = samples.at(-1).time;
 const source = nodes.find((node) => node.role === SOURCE);
@@ -12,6 +14,7 @@ const hasTree = trees.some(({arcs}) => arcs.length);
 
 trees.forEach((tree, index) => tree.members ??= trees[index - 1].members);
 for (const death of deaths) nodes[death.node].death = death;
+for (const entry of entries) nodes[entry.node].entry = entry;
 
 const [TIME_UNIT, SECONDS] = [['years', 365.25 * 86400], ['days', 86400], ['hours', 3600]]
   .find(([, seconds]) => end >= 3 * seconds) ?? ['s', 1];
@@ -23,7 +26,7 @@ const countLiving = (time) => nodes.length - deaths.filter((death) => death.time
 
 function describeTree({change, cause, counts}) {
   const others = counts.reduce((a, b) => a + b) - 1;
-  return CHANGES[change] + (cause && `: ${cause}`) +
+  return CHANGES[change] + (cause ? ` for ${CAUSES[cause[0]]} node ${nodes[cause[1]].name}` : '') +
     (others ? `, after ${countOf(others, 'other change')} not shown` : '');
 }
 const describeDeath = ({isEmpty}) => isEmpty ? 'died with an empty battery' : 'failed or left';
@@ -32,6 +35,8 @@ const describeDeath = ({isEmpty}) => isEmpty ? 'died with an empty battery' : 'f
 const events = [
   ...deaths.map((death) => ({time: death.time, kind: 'death',
                              text: `node ${nodes[death.node].name} ${describeDeath(death)}`})),
+  ...entries.filter(({time}) => time <= end)
+    .map(({time, node}) => ({time, kind: 'entry', text: `node ${nodes[node].name} entered`})),
   ...trees.map((tree) => ({time: tree.time, kind: CHANGES[tree.change], text: describeTree(tree)})),
 ].sort((a, b) => a.time - b.time);
 
@@ -54,6 +59,7 @@ function setNodes(time) {
     (time >= until ? 1 : (time - before.time) / (until - before.time));
   const left = nodes.map((node, i) => {
     node.isDead = node.death?.time <= time;
+    node.isAbsent = time < node.entry?.time;
     if (isMoving) [node.x, node.y] = [2 * i, 2 * i + 1].map((k) => mix('places', k, after.time));
     const drainsUntil = Math.min(after.time, node.death?.time ?? Infinity);
     return node.isDead && node.death.isEmpty ? 0 : mix('left', i, drainsUntil);
@@ -142,8 +148,10 @@ const replay = {
   stride: 2,
   milliseconds: 40,
   show: (step) => showTime(step === STEPS ? end : end * step / STEPS),
-  describe: (node) =>
-    [node.isDead && `At ${formatTime(node.death.time)} it ${describeDeath(node.death)}`],
+  describe: (node) => [
+    node.isAbsent && `It enters at ${formatTime(node.entry.time)}`,
+    node.isDead && `At ${formatTime(node.death.time)} it ${describeDeath(node.death)}`,
+  ],
   hasTree,
   roles: scene.roles,
   legend: [

@@ -41,11 +41,17 @@ JsonBranch(const Arc& arc)
 }
 
 std::string
+JsonCause(const RepairRecord& repair)
+{
+    return '[' + JsonCount(static_cast<int>(repair.cause)) + ',' + JsonCount(repair.node) + ']';
+}
+
+std::string
 JsonTree(const Timeline::Tree& tree, bool hasNewMembers)
 {
     const auto bottleneck = tree.tree.GetBottleneckArc();
     return "\n{\"time\":" + Exact(tree.seconds) + ",\"change\":" + JsonCount<int>(tree.change) +
-           ",\"cause\":" + QuoteJson(tree.cause) +
+           ",\"cause\":" + (tree.repair ? JsonCause(*tree.repair) : "null") +
            ",\"counts\":" + JsonArray(tree.counts, JsonCount<uint64_t>) +
            ",\"bottleneck\":" + (bottleneck ? JsonBranch(*bottleneck) : "null") +
            ",\"members\":" + (hasNewMembers ? JsonArray(tree.members, JsonCount<Vertex>) : "null") +
@@ -57,6 +63,12 @@ JsonDeath(const Timeline::Death& death)
 {
     return "{\"time\":" + Exact(death.seconds) + ",\"node\":" + JsonCount(death.node) +
            ",\"isEmpty\":" + (death.isBatteryEmpty ? "true}" : "false}");
+}
+
+std::string
+JsonEntry(const Timeline::Entry& entry)
+{
+    return "{\"time\":" + Exact(entry.seconds) + ",\"node\":" + JsonCount(entry.node) + '}';
 }
 
 std::string
@@ -81,6 +93,7 @@ FormatTimeline(const Timeline& timeline, const Scene& scene)
            ",\"samples\":" + JsonArray(timeline.GetSamples(), formatSample) +
            ",\"trees\":" + JsonArray(timeline.GetTrees(), formatTree) +
            ",\"deaths\":" + JsonArray(timeline.GetDeaths(), JsonDeath) +
+           ",\"entries\":" + JsonArray(timeline.GetEntries(), JsonEntry) +
            ",\"skips\":" + JsonArray(timeline.GetSkips(), JsonSkip) +
            ",\"skipped\":" + Exact(timeline.GetSkippedSeconds()) + '}';
 }

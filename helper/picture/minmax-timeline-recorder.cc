@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace ns3::minmax
 {
@@ -26,6 +27,19 @@ ListBatteriesJ(const Agents& agents)
     return joules;
 }
 
+bool
+HasNewArc(const MulticastTree& tree, const MulticastTree& earlier)
+{
+    std::set<std::pair<Vertex, Vertex>> known;
+    for (const Arc& arc : earlier.arcs)
+    {
+        known.emplace(arc.tail, arc.head);
+    }
+    return std::any_of(tree.arcs.begin(), tree.arcs.end(), [&known](const Arc& arc) {
+        return known.count({arc.tail, arc.head}) == 0;
+    });
+}
+
 } // namespace
 
 TimelineRecorder::TimelineRecorder(const LifetimeStudy& study)
@@ -33,6 +47,8 @@ TimelineRecorder::TimelineRecorder(const LifetimeStudy& study)
       m_session(study.GetSession()),
       m_timeline(ListBatteriesJ(m_agents))
 {
+    m_session->TraceConnectWithoutContext("Repaired",
+                                          MakeCallback(&TimelineRecorder::OnRepaired, this));
     for (const auto& agent : m_agents)
     {
         NodeTraces& traces = agent->GetAccess().GetTraces();
@@ -115,22 +131,69 @@ TimelineRecorder::TakeSample()
 }
 
 void
-TimelineRecorder::OnTree(const MulticastTree& tree)
+TimelineRecorder::OnRepaired(const RepairRecord& repair)
 {
-    const auto& trees = m_timeline.GetTrees();
-    if (trees.empty() || !tree.arcs.empty() || !trees.back().tree.arcs.empty())
+    if (!m_repair && repair.remedy != RepairRecord::Remedy::NONE)
     {
-        AddTree(tree, trees.empty() ? Timeline::FIRST : Timeline::REBUILD, "");
+        m_repair = repair;
     }
 }
 
 void
-TimelineRecorder::AddTree(const MulticastTree& tree,
-                          Timeline::Change change,
-                          const std::string& cause)
+TimelineRecorder::OnTree(const MulticastTree& tree)
+{
+    // A baseline's trees are not the session's, and all have the number 0.
+    const uint32_t number = m_session->GetTreeNumber();
+    const bool isMended = std::exchange(m_treeNumber, number) == number && number > 0;
+    const uint32_t refreshes = m_session->GetRefreshes();
+    const bool isRefreshed = std::exchange(m_refreshes, refreshes) != refreshes;
+    if (m_timeline.GetTrees().empty())
+    {
+        NoteLateStarters();
+        AddTree(tree, Timeline::FIRST);
+        return;
+    }
+    const MulticastTree& last = m_timeline.GetTrees().back().tree;
+    if (isMended && HasNewArc(tree, last))
+    {
+        AddTree(tree, Timeline::GRAFT);
+    }
+    else if (isMended && tree.arcs.size() < last.arcs.size())
+    {
+        AddTree(tree, Timeline::PRUNE);
+    }
+    else if (!isMended && !(tree.arcs.empty() && last.arcs.empty()))
+    {
+        AddTree(tree, isRefreshed ? Timeline::REFRESH : Timeline::REBUILD);
+    }
+    m_repair.reset();
+}
+
+void
+TimelineRecorder::NoteLateStarters()
+{
+    for (const auto& agent : m_agents)
+    {
+        TimeValue start;
+        agent->GetAttribute("StartTime", start);
+        if (start.Get() > Simulator::Now())
+        {
+            m_timeline.AddEntry(
+                {(start.Get() - Simulator::Now()).GetSeconds(), agent->GetNode()->GetId()});
+        }
+    }
+}
+
+void
+TimelineRecorder::AddTree(const MulticastTree& tree, Timeline::Change change)
 {
     const double seconds = ReadClock();
-    m_timeline.AddTree({seconds, change, cause, tree, m_session->GetDestinations(), {}});
+    m_timeline.AddTree({seconds,
+                        change,
+                        std::exchange(m_repair, std::nullopt),
+                        tree,
+                        m_session->GetDestinations(),
+                        {}});
     if (m_timeline.IsSampleDue(seconds))
     {
         TakeSample();
@@ -153,7 +216,7 @@ TimelineRecorder::OnSend(uint32_t session, uint32_t sequence, Ptr<const Packet> 
     if (const auto& trees = m_timeline.GetTrees();
         !trees.empty() && trees.back().members != members)
     {
-        AddTree(trees.back().tree, Timeline::MEMBERSHIP, "");
+        AddTree(trees.back().tree, Timeline::MEMBERSHIP);
     }
     const auto living = std::count_if(members.begin(), members.end(), [this](Vertex member) {
         return m_agents[member]->IsAlive();

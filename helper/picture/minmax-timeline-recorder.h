@@ -47,7 +47,9 @@ class TimelineRecorder
     void AddSkip(const Timeline::Skip& skip);
     bool IsUnderWay(const Receipts& packet) const;
     void TakeSample();
-    void AddTree(const MulticastTree& tree, Timeline::Change change, const std::string& cause);
+    void AddTree(const MulticastTree& tree, Timeline::Change change);
+    void NoteLateStarters();
+    void OnRepaired(const RepairRecord& repair);
     void OnSend(uint32_t session, uint32_t sequence, Ptr<const Packet> packet);
     void OnArrival(uint32_t session, uint32_t sequence, Ptr<const Packet> packet);
     void OnEmpty(uint32_t node);
@@ -59,6 +61,9 @@ class TimelineRecorder
     const Agents m_agents{FindAllAgents()};
     const bool m_canMove{CanAnyMove(m_agents)};
     Timeline m_timeline;
+    uint32_t m_treeNumber{0};             ///< The session's, at the last tree.
+    uint32_t m_refreshes{0};              ///< Likewise.
+    std::optional<RepairRecord> m_repair; ///< What the tree that is about to be reported mends.
     std::vector<Timeline::Death> m_deaths;
     std::set<Vertex> m_emptied;
     std::deque<Receipts> m_recent; ///< In order of sequence number.

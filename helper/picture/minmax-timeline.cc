@@ -121,6 +121,12 @@ Timeline::AddDeath(const Death& death)
 }
 
 void
+Timeline::AddEntry(const Entry& entry)
+{
+    m_entries.push_back(entry);
+}
+
+void
 Timeline::AddSkip(const Skip& skip)
 {
     // A plot cannot show a window that is shorter than this share of the time so far.
@@ -158,6 +164,12 @@ const std::vector<Timeline::Death>&
 Timeline::GetDeaths() const
 {
     return m_deaths;
+}
+
+const std::vector<Timeline::Entry>&
+Timeline::GetEntries() const
+{
+    return m_entries;
 }
 
 const std::vector<Timeline::Skip>&

@@ -4,11 +4,12 @@
 #define MINMAX_TIMELINE_H
 
 #include "ns3/minmax-picture.h"
+#include "ns3/minmax-repair-record.h"
 
 #include <array>
 #include <cstdint>
 #include <iosfwd>
-#include <string>
+#include <optional>
 #include <vector>
 
 namespace ns3::minmax
@@ -17,7 +18,7 @@ namespace ns3::minmax
 /**
  * What happened in a lifetime run, for a page to replay. Times are seconds since the first tree,
  * and are given in rising order. However long the run, the size stays bounded: samples and trees
- * are thinned evenly over time, and only the deaths are all kept.
+ * are thinned evenly over time, and only the entries and deaths are all kept.
  */
 class Timeline
 {
@@ -28,6 +29,7 @@ class Timeline
         FIRST,
         REBUILD,
         GRAFT,
+        PRUNE,
         REFRESH,
         MEMBERSHIP, ///< The tree is the same, but a node has joined or left.
     };
@@ -47,7 +49,7 @@ class Timeline
     {
         double seconds{0};
         Change change{FIRST};
-        std::string cause;
+        std::optional<RepairRecord> repair; ///< The first of the changes that this tree mends.
         MulticastTree tree;
         std::vector<Vertex> members;
         /// By kind, this change and those just before it that were thinned away.
@@ -59,6 +61,13 @@ class Timeline
         double seconds{0};
         Vertex node{0};
         bool isBatteryEmpty{false};
+    };
+
+    /// The start of a node that was not there when the first tree stood.
+    struct Entry
+    {
+        double seconds{0};
+        Vertex node{0};
     };
 
     /// A time in which frames were not simulated, but for short windows.
@@ -84,12 +93,14 @@ class Timeline
     void AddTree(Tree tree);
 
     void AddDeath(const Death& death);
+    void AddEntry(const Entry& entry);
     void AddSkip(const Skip& skip);
 
     const std::vector<double>& GetBatteriesJ() const;
     const std::vector<Sample>& GetSamples() const;
     const std::vector<Tree>& GetTrees() const;
     const std::vector<Death>& GetDeaths() const;
+    const std::vector<Entry>& GetEntries() const;
     const std::vector<Skip>& GetSkips() const;
 
     /// \return the length of all skips, without the windows between those that were joined
@@ -103,6 +114,7 @@ class Timeline
     std::vector<Sample> m_samples;
     std::vector<Tree> m_trees;
     std::vector<Death> m_deaths;
+    std::vector<Entry> m_entries;
     std::vector<Skip> m_skips;
     double m_sampleStride{0}; ///< The least time between two samples.
     double m_treeStride{0};   ///< Of each window of this length, only the last tree is kept.

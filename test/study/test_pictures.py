@@ -20,6 +20,7 @@ COUNT_PIXELS = """(() => {
     return new Uint32Array(data.buffer).filter(pixel => pixel === 0xff%s).length;
 })()"""
 TREE_PIXELS, BOTTLENECK_PIXELS = COUNT_PIXELS % "b27200", COUNT_PIXELS % "005ed5"
+GRAFT_PIXELS = COUNT_PIXELS % "739e00"
 
 
 def run(program, *arguments, status=0):
@@ -221,4 +222,23 @@ def test_a_run_of_years_fits_a_small_page(program, browser, tmp_path):
     browser.find("#round").send_keys(Keys.END)
     assert browser.evaluate("joules.values") == pytest.approx(
         [node["left_j"] for node in result["energy"]], rel=1e-4)
+    assert browser.complaints() == []
+
+
+def test_a_graft_follows_its_death(program, browser, tmp_path):
+    """The arc to d needs 5, so once one of the relays a and b dies, the other can take over."""
+    (tmp_path / "net.csv").write_text(
+        "source,target,weight\ns,a,1\na,<b>,1\ns,b,2\nb,<b>,2\n<b>,d,5\n")
+    arguments = ["lifetime", f"--topology={tmp_path / 'net.csv'}", "--undirected", "--battery=1",
+                 "--energy=first-order", "--destinations=d", "--until=200"]
+    [relay] = {arc["child"] for arc in run(program, *arguments)["tree"]} & {"a", "b"}
+    run(program, *arguments, f"--fail={relay}@20", f"--report={tmp_path / 'run.html'}")
+    browser.open(tmp_path / "run.html")
+    seen = [(event.partition(": ")[2], read_node(browser, "<b>")["Parent"][0],
+             "Destination" in read_node(browser, "d"), browser.evaluate(GRAFT_PIXELS) > 0)
+            for event in step_through_events(browser)]
+    assert seen[:2] == [(f"node {relay} failed or left", relay, False, False),
+                        (f"graft for the death of node {relay}", "ab".strip(relay), True, True)]
+    assert browser.find("#summary").text.endswith("1 death, 1 graft.")
+    assert browser.evaluate("document.querySelectorAll('b').length") == 0
     assert browser.complaints() == []
