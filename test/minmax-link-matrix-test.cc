@@ -158,10 +158,7 @@ ListSetups()
         setups.push_back(MakeWifiSetup("Yans 802.11" + name, 25, YANS, standard));
         if (standard != B) // There ns-3.37 loses nearly all of a flood too.
         {
-            setups.push_back(MakeWifiSetup("Spectrum 802.11" + name,
-                                           standard == ax ? 9 : 25,
-                                           SPECTRUM,
-                                           standard));
+            setups.push_back(MakeWifiSetup("Spectrum 802.11" + name, 25, SPECTRUM, standard));
         }
     }
     const auto rate = [](const char* mode) { return WifiAttributes{{"NonUnicastMode", mode}}; };

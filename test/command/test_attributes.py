@@ -39,13 +39,18 @@ def test_the_needed_power_follows_the_radio(minmax, attribute, sensitivity, tole
     (WIFI, "WifiRemoteStationManager::RtsCtsThreshold=1"),
     (WIFI, "ConstantSpeedPropagationDelayModel::Speed=1e8"),
     (WIFI, "RandomVariableStream::Antithetic=true"),
-    (LR_WPAN + ["--nodes=9"], "LrWpanNetDevice::UseAcks=false"),
     (LR_WPAN, "minmax::RadioTransceiver::LeastPower=-8"),
 ])
 def test_these_change_the_run(minmax, run, attribute):
     result = minmax.json(*run, f"--ns3::{attribute}")
     assert result["status"] == "optimal" and not result["warnings"]
     assert result != minmax.json(*run)
+
+
+def test_802_15_4_can_do_without_acknowledgements(minmax):
+    run = ["lifetime", *GRID, "--link=lr-wpan", "--energy=first-order", "--until=1"]
+    without = minmax.json(*run, "--ns3::LrWpanNetDevice::UseAcks=false")
+    assert without["control_j"] < minmax.json(*run)["control_j"]
 
 
 def test_a_list_of_gains_takes_the_power_that_is_given(minmax):
