@@ -116,3 +116,15 @@ def test_fast_forward_changes_no_quantity_per_packet(bench, program):
     assert rows["All frames (per packet sent)"]["used"] == "0"
     assert [row["Time to the first death (s)"] for row in bench.table("figures/lifetime.csv")] == [
         row[name] for name in ("first_death_s", "lifetime_bound_s") for row in (off, on)]
+
+
+@pytest.mark.parametrize("option", ["", ', baseline-weight = "lifetime"'])
+def test_baselines_that_cannot_see_the_batteries_are_named(bench, program, option):
+    bench.program = program
+    bench.write(f"""
+        command = "lifetime"
+        seeds = 1
+        options = {{generate = "geometric", nodes = 4, until = 5{option}}}
+        sweep.tree = ["min-max", "mst"]
+        figure = [{{quantity = "power"}}]""")
+    assert ("Only the min-max tree sees the batteries" in bench.run()) == (not option)

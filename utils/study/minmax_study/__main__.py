@@ -16,7 +16,7 @@ from tqdm import tqdm
 from .console import StudyError, tell
 from .local import run_locally
 from .preflight import check_study
-from .results import Record, doubt_batteries, format_results
+from .results import Record, format_results, list_doubts
 from .runner import RESULT_STATUSES, Build, Outcome, identify
 from .store import Store, write_whole
 from .study import Run, Study, describe
@@ -135,7 +135,7 @@ def conduct(arguments: argparse.Namespace) -> int:
         write_whole(folder / "results.csv", format_results(study, records, build["path"]))
         load_reporter()(folder, study, records, build)
     print(folder / "results.csv", folder / "report.html", sep="\n")
-    if doubt := doubt_batteries(records):
+    for doubt in list_doubts(records):
         tell(doubt)
     if failed := sum(not record.has_result for record in records):
         tell(f"{failed} of {len(records)} runs have no result and are in no mean; results.csv and "

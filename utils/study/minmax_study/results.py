@@ -39,6 +39,23 @@ def doubt_batteries(records: list[Record]) -> str | None:
             "to compare the cases on equal joules.")
 
 
+def doubt_baselines(records: list[Record]) -> str | None:
+    """Return a caution if only one side of a comparison can see the batteries."""
+    trees = {record.outcome["fields"].get("tree_kind") for record in records
+             if "baseline-weight" not in record.run.options
+             and record.outcome["fields"].get("weight") == "lifetime"}
+    if "min-max" not in trees or not trees & {"mip", "mst", "spt", "steiner"}:
+        return None
+    return ("Only the min-max tree sees the batteries here. The baselines weigh transmit power "
+            "alone, so a rebuild gives them the same tree again. Set or sweep the option "
+            "baseline-weight; with the value lifetime they compete on equal terms.")
+
+
+def list_doubts(records: list[Record]) -> list[str]:
+    """What makes the study's comparisons unfair."""
+    return [doubt for doubt in (doubt_batteries(records), doubt_baselines(records)) if doubt]
+
+
 def as_number(text: str) -> float | None:
     try:
         number = float(text)
