@@ -332,9 +332,9 @@ class TopologyCase : public TestCase
                    std::to_string(x) + " 5 1\"\n";
         };
         const std::string first = move("0", 0, 5) + move("0", 1, 6);
-        const std::string second = move("1", 2, 5) + move("1", 3, 6);
+        const std::string second = move("1", 5, 5) + move("1", 6, 6);
         NS_TEST_EXPECT_MSG_EQ(describe(place("0") + first + place("1") + second),
-                              "0-2 2-inf ",
+                              "0-2 5-inf ",
                               "traceExporter");
         NS_TEST_EXPECT_MSG_EQ(describe(place("0") + place("1") + first + second), "", "a pause");
         NS_TEST_EXPECT_MSG_EQ(describe(place("0") + first + place("1") + move("1", 9, 70)),

@@ -130,7 +130,10 @@ LifetimeStudy::Run::PlanIfChanged()
         return false;
     }
     // Where nodes move, the links never settle everywhere at once.
-    const auto isDiscovering = [](const auto& agent) { return IsDiscovering(*agent); };
+    // Nor is a vehicle waited for that has yet to enter.
+    const auto isDiscovering = [canMove = CanAnyMove(agents)](const auto& agent) {
+        return IsDiscovering(*agent) && (!canMove || agent->GetAccess().IsRunning());
+    };
     if (m_plans == 0 ? std::any_of(agents.begin(), agents.end(), isDiscovering)
                      : IsAnyBusy(agents) && !IsAnyMoving(agents))
     {
@@ -189,7 +192,17 @@ LifetimeStudy::Run::BeginStream()
 {
     m_audit.BeginStream();
     m_constantMembers = session->GetDestinations();
-    m_report.living = {{Time(), static_cast<uint32_t>(agents.size() - m_deaths.size())}};
+    for (const auto& agent : agents)
+    {
+        const Time start = GetAttributeOf<TimeValue>(*agent, "StartTime");
+        if (start > Simulator::Now() && agent->IsAlive())
+        {
+            const Vertex node = agent->GetNode()->GetId();
+            m_absent.insert(node);
+            m_clock.Schedule(start, [this, node] { OnLateStart(node); });
+        }
+    }
+    NoteLiving();
     const LifetimePlan& plan = m_report.plan.value();
     if (m_options.onPlan)
     {
@@ -348,14 +361,38 @@ LifetimeStudy::Run::OnDeath(uint32_t node)
     }
     if (m_report.plan)
     {
-        if (m_report.living.back().time != GetElapsed())
-        {
-            m_report.living.push_back({GetElapsed(), 0});
-        }
-        m_report.living.back().nodes = static_cast<uint32_t>(agents.size() - m_deaths.size());
+        m_absent.erase(node);
+        NoteLiving();
         // By then the meter has said whether it was the battery, and all of this instant have died.
         Simulator::ScheduleNow(&Run::Review, this);
     }
+}
+
+void
+LifetimeStudy::Run::OnLateStart(Vertex node)
+{
+    if (m_report.endedBy.empty() && m_absent.erase(node) > 0)
+    {
+        NoteLiving();
+        // No tree knows of its links yet, so it would seem to have no path.
+        constexpr double DISCOVERY_SECONDS = 10;
+        m_newcomers.insert(node);
+        m_clock.Schedule(m_clock.Now() + Seconds(DISCOVERY_SECONDS), [this, node] {
+            m_newcomers.erase(node);
+            Review();
+        });
+    }
+}
+
+void
+LifetimeStudy::Run::NoteLiving()
+{
+    if (m_report.living.empty() || m_report.living.back().time != GetElapsed())
+    {
+        m_report.living.push_back({m_report.living.empty() ? Time() : GetElapsed(), 0});
+    }
+    m_report.living.back().nodes =
+        static_cast<uint32_t>(agents.size() - m_deaths.size() - m_absent.size());
 }
 
 /// Notes who has lost the last path, and stops if the options say so.
@@ -381,8 +418,13 @@ LifetimeStudy::Run::Review()
     {
         m_report.cutOff = GetElapsed();
     }
-    // When the last member has left, another may yet join.
-    const bool isNoneLeft = found.isNoneLeft && !(members.empty() && m_pendingActions > 0);
+    // When the last member has left, another may yet join, or may have just arrived.
+    const bool isAwaitingMember =
+        (members.empty() && m_pendingActions > 0) ||
+        std::any_of(members.begin(), members.end(), [this](Vertex member) {
+            return m_newcomers.count(member) > 0 || m_absent.count(member) > 0;
+        });
+    const bool isNoneLeft = found.isNoneLeft && !(isAwaitingMember && m_source->IsAlive());
     if (isNoneLeft && !m_report.noneLeft)
     {
         m_report.noneLeft = GetElapsed();

@@ -46,6 +46,8 @@ class LifetimeStudy::Run
     void OnFailure(uint32_t id, const std::string& reason);
     void OnEmpty(uint32_t node);
     void OnDeath(uint32_t node);
+    void OnLateStart(Vertex node);
+    void NoteLiving();
     void Review();
     void End(const std::string& cause);
 
@@ -62,7 +64,9 @@ class LifetimeStudy::Run
     uint32_t m_pendingActions{0};
     std::optional<uint32_t> m_lastFailedConstruction;
     std::map<Vertex, Time> m_deaths;
-    std::set<Vertex> m_failed;             ///< Those that died before any battery ran out.
+    std::set<Vertex> m_absent;    ///< Those that start later than the stream, until they do.
+    std::set<Vertex> m_newcomers; ///< Those that have just done so.
+    std::set<Vertex> m_failed;    ///< Those that died before any battery ran out.
     std::vector<Vertex> m_constantMembers; ///< Those that did not leave until then.
     uint64_t m_plannedChanges{0};
     uint32_t m_plans{0};

@@ -69,7 +69,7 @@ struct Topology
     std::optional<Roaming> roaming;
 
     /// For each vertex, or empty if all are there throughout. The position of a node that enters
-    /// late is that of its entry.
+    /// late is that of its entry. If it is not empty, neither is `moves`.
     std::vector<Presence> presence;
 };
 

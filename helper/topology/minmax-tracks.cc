@@ -174,6 +174,11 @@ Tracks::MakeMoves()
                     : Move{sighting.node, before->seconds, sighting.target, metres / seconds});
         }
     }
+    // Where nodes come and go the links change, and a topology says so by having moves.
+    if (topology.moves.empty() && !topology.presence.empty())
+    {
+        topology.moves.push_back({0, 0, topology.positions[0], 0});
+    }
     SortByTime(topology.moves);
     if (conflicts > 0)
     {
@@ -257,6 +262,12 @@ DerivePresence(const std::vector<Move>& sightings,
             presence[sighting.node].entrySeconds = sighting.seconds;
         }
     }
+    // A file need not list the steps in which the road is empty.
+    double step = std::numeric_limits<double>::infinity();
+    for (size_t i = 1; i < moments.size(); ++i)
+    {
+        step = std::min(step, moments[i] - moments[i - 1]);
+    }
     size_t endingEarly = 0;
     for (size_t node = 0; node < presence.size(); ++node)
     {
@@ -264,7 +275,8 @@ DerivePresence(const std::vector<Move>& sightings,
         endingEarly += next < moments.size() ? 1 : 0;
         if (leaves && next < moments.size())
         {
-            presence[node].exitSeconds = moments[next];
+            const double last = moments[next - 1];
+            presence[node].exitSeconds = std::max(last + step, std::nextafter(last, moments[next]));
         }
     }
     DescribePresence(interrupted, endingEarly, leaves, draft);

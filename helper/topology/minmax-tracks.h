@@ -60,8 +60,8 @@ Move MakeJump(Vertex node, double seconds, const Point& target);
 Point FollowMove(const Point& start, const Move& move, double seconds);
 
 /**
- * Let each node enter when it is first seen, and perhaps leave at the first moment after it is
- * last seen. A node that is never seen is there throughout.
+ * Let each node enter when it is first seen, and perhaps leave one step after it is last seen.
+ * A node that is never seen is there throughout.
  *
  * \param sightings in order of time
  * \param moments further times that the file covers

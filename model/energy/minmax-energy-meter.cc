@@ -68,6 +68,7 @@ EnergyMeter::DoDispose()
     m_isOn = false;
     m_source = nullptr;
     m_watch = EventId();
+    m_resumption = EventId();
     m_onAlarm = nullptr;
     m_emptyTrace = {};
     compat::energy::DeviceEnergyModel::DoDispose();
@@ -314,6 +315,27 @@ EnergyMeter::SwitchOff()
     m_isOn = false;
     m_loads.clear();
     m_watch.Cancel();
+    m_resumption.Cancel();
+}
+
+void
+EnergyMeter::SuspendFor(Time span)
+{
+    if (m_isOn)
+    {
+        SwitchOff();
+        m_resumption = Simulator::Schedule(span, &EnergyMeter::Resume, Ptr<EnergyMeter>(this));
+    }
+}
+
+void
+EnergyMeter::Resume()
+{
+    // The source must close its account of the pause while the current is still zero.
+    m_source->UpdateEnergySource();
+    m_isOn = true;
+    m_settled = Simulator::Now();
+    Simulator::ScheduleWithContext(m_node, Time(), &EnergyMeter::Review, Ptr<EnergyMeter>(this));
 }
 
 const PowerDraw&

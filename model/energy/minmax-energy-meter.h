@@ -92,6 +92,9 @@ class EnergyMeter : public compat::energy::DeviceEnergyModel
     /// Draws nothing more.
     void SwitchOff();
 
+    /// Draws nothing for so long, as for a node that has yet to arrive. SwitchOff() is final.
+    void SuspendFor(Time span);
+
     /// Draws the sleep power in place of the idle power, except while a frame is being sent.
     void SetAsleep(bool isAsleep);
 
@@ -147,6 +150,7 @@ class EnergyMeter : public compat::energy::DeviceEnergyModel
     bool IsAwake() const;
     void Settle();
     void Review();
+    void Resume();
     void RingAlarm();
     void RunOut();
 
@@ -170,6 +174,7 @@ class EnergyMeter : public compat::energy::DeviceEnergyModel
     double m_alarmJ{0};
     std::function<void()> m_onAlarm;
     EventId m_watch;
+    EventId m_resumption;
     TracedCallback<uint32_t> m_emptyTrace;
 };
 

@@ -4,6 +4,7 @@
 
 #include "minmax-attributes.h"
 #include "minmax-console.h"
+#include "minmax-presence.h"
 
 #include "ns3/boolean.h"
 #include "ns3/global-value.h"
@@ -153,7 +154,10 @@ Simulation::Simulation(Topology& topology,
     NodeContainer destinations;
     for (const Vertex destination : topology.destinations)
     {
-        destinations.Add(nodes.Get(destination));
+        if (IsPresentAtFirst(topology, destination, options.startSeconds))
+        {
+            destinations.Add(nodes.Get(destination));
+        }
     }
     if (hooks.addSession)
     {
@@ -169,6 +173,7 @@ Simulation::Simulation(Topology& topology,
     }
     m_session->SetAttribute("PrintWarning", BooleanValue(false)); // The result has the warning.
     ScheduleEvents(hooks);
+    FollowPresence(topology, options.startSeconds, m_agents, m_session, hooks.schedule);
 
     m_counter = std::make_unique<MessageCounter>(nodes);
     if (trace)
@@ -293,7 +298,7 @@ Simulation::StopWhenSettled(double seconds)
     {
         return 0;
     }
-    seconds = std::max(seconds, m_options.startSeconds);
+    seconds = std::max(seconds, GetFirstSeconds(m_topology, m_options.startSeconds));
     m_helper.StopWhenSettled(Seconds(seconds));
     return (seconds - m_options.startSeconds) / m_keepAliveInterval.GetSeconds() *
            static_cast<double>(m_agents.size());
@@ -310,6 +315,7 @@ Simulation::Run()
     }
     Simulator::Run();
     m_counter->FinishTrace();
+    WarnOfAbsentNodes(m_topology);
 }
 
 } // namespace ns3::minmax
