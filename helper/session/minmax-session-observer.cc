@@ -494,10 +494,14 @@ Session::Observer::ExplainLoss() const
     const auto cutOff = std::count_if(tree.unreachable.begin(),
                                       tree.unreachable.end(),
                                       [this](Vertex node) { return IsAlive(node); });
-    const auto isDeath = [](const RepairRecord& record) {
-        return record.cause == RepairRecord::Cause::DEATH;
+    // A death at the very end, which often is what ends a run, explains nothing.
+    const Time end = endTime ? *endTime : Simulator::Now();
+    const auto isDeath = [&end](const RepairRecord& record) {
+        return record.cause == RepairRecord::Cause::DEATH && record.began < end - end / 20;
     };
-    if (status == Status::UNFINISHED && repairs.IsOpen())
+    const bool hasDeath =
+        std::any_of(repairs.GetRecords().begin(), repairs.GetRecords().end(), isDeath);
+    if (status == Status::UNFINISHED && hasDeath)
     {
         return "the tree was broken and not mended, which takes a KeepAliveInterval: " + reason;
     }
@@ -514,7 +518,7 @@ Session::Observer::ExplainLoss() const
     {
         return "no usable path leads to " + std::to_string(cutOff) + " of the living members";
     }
-    if (std::any_of(repairs.GetRecords().begin(), repairs.GetRecords().end(), isDeath))
+    if (hasDeath)
     {
         return "relays died, and packets were lost until that was noticed; a shorter "
                "KeepAliveInterval notices it sooner";

@@ -18,7 +18,7 @@ namespace
 /// How long an acknowledgement may wait for a frame to carry it, in its node's base intervals.
 constexpr double FIRST_ACK_INTERVALS = 4;
 /// Once a frame had to be repeated, time matters more than frames.
-constexpr double LATER_ACK_INTERVALS = 1;
+constexpr double LATER_ACK_INTERVALS = 0.7;
 /// Back-off stops growing at this multiple, so that a dead link is given up in good time.
 constexpr double LONGEST_BACK_OFF = 4;
 /// After this many repeats it is worth asking whether the neighbour is still there.
@@ -223,7 +223,7 @@ LinkArq::GetPatience(const Open& open) const
         interval = Max(interval, neighbour->baseInterval);
         hops = std::max(hops, neighbour->reverseHops);
     }
-    const double slack = 1;
+    const double slack = 0.7;
     const double answer =
         (open.retries == 0 ? FIRST_ACK_INTERVALS : LATER_ACK_INTERVALS) + slack + hops;
     const double backOff = std::min(1 + open.retries / 4.0, LONGEST_BACK_OFF);

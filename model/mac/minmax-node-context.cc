@@ -54,10 +54,10 @@ NodeContext::GetBaseInterval(std::size_t neighbours) const
 {
     if (medium.isContended)
     {
-        // A quarter of the channel's time leaves hidden senders room to miss each other. Until
+        // Half of the channel's time leaves hidden senders room to miss each other. Until
         // it has heard better, a node reckons with a usual number of neighbours.
         const std::size_t usualCrowd = 12;
-        return medium.latency * static_cast<int64_t>(4 * std::max(usualCrowd, neighbours + 1));
+        return medium.latency * static_cast<int64_t>(2 * std::max(usualCrowd, neighbours + 1));
     }
     // There and back, behind a frame that is already on its way, and once round the wires.
     return medium.latency * 3 +
@@ -145,7 +145,6 @@ NodeContext::Emit(Outgoing outgoing, const Address& to)
     else if (code != KeepAlive::TYPE.code)
     {
         lastControlFrame = record.time;
-        lastDiscoveryFrame = record.phase == Phase::DISCOVERY ? record.time : lastDiscoveryFrame;
     }
     packet->AddHeader(FrameHeader(std::move(frame)));
     if (outgoing.antenna)

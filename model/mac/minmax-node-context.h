@@ -125,8 +125,7 @@ class NodeContext
     const NodeSettings& settings;
     NodeTraces& traces;
     const std::map<NodeId, Address> peers; ///< Empty on a broadcast medium.
-    Time lastDiscoveryFrame;
-    Time lastControlFrame; ///< Keep-alives do not count.
+    Time lastControlFrame;                 ///< Keep-alives do not count.
 
   private:
     Ptr<UniformRandomVariable> m_random;

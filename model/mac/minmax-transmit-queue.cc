@@ -197,7 +197,7 @@ TransmitQueue::Advance()
         {
             if (!m_jitterEnd)
             {
-                const double slots = 3.0 * static_cast<double>(item.crowd);
+                const double slots = 1.5 * static_cast<double>(item.crowd);
                 m_jitterEnd = Max(now, due) + m_context.Draw(medium.latency, 0, slots);
             }
             due = Max(due, *m_jitterEnd);

@@ -147,7 +147,10 @@ Discovery::Tick()
         std::any_of(m_candidates.begin(), m_candidates.end(), [](const auto& candidate) {
             return candidate.second.isInRange;
         });
-    if (hasSent || isWaiting || !m_reporter.IsIdle())
+    // A node that has only just greeted has yet to hear the answers.
+    const bool hasMore = hasSent && (mustGreet || !isLossy || !m_lost.empty() ||
+                                     m_owedBeacons > 0 || m_beacons < GetLeastBeacons());
+    if (hasMore || isWaiting || !m_reporter.IsIdle())
     {
         KeepTicking();
         return;

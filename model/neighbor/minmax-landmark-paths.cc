@@ -38,7 +38,7 @@ ListRelaysWithoutLoops(const std::vector<NodeId>& walk)
 void
 ReversePaths::BeginLandmarkStage()
 {
-    m_lastLandmarkFrame = Simulator::Now();
+    m_lastFrame = Simulator::Now();
     if (ChooseLandmark(m_context.id) && !std::exchange(m_landmark->isPassedOn, true))
     {
         m_landmark->up = {m_context.id};
@@ -49,7 +49,7 @@ ReversePaths::BeginLandmarkStage()
 bool
 ReversePaths::AwaitLandmarkFrames()
 {
-    const Time left = m_lastLandmarkFrame + m_neighbours.GetCrossingTime() - Simulator::Now();
+    const Time left = m_lastFrame + m_neighbours.GetCrossingTime() - Simulator::Now();
     if (left.IsStrictlyPositive())
     {
         m_alarm.Set(left);

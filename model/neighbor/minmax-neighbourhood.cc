@@ -40,11 +40,7 @@ Neighbourhood::Neighbourhood(NodeContext& context, Listener& listener)
       m_discovery(context,
                   m_table,
                   m_queue,
-                  [this](const std::vector<NodeId>& silent) {
-                      // Among moving nodes, a tail that never answers has most likely gone.
-                      m_reversePaths.Search(IsNearMovement() ? std::vector<NodeId>() : silent);
-                      Review();
-                  }),
+                  [this](const std::vector<NodeId>& silent) { OnDiscoveryIdle(silent); }),
       m_monitor(context,
                 m_table,
                 m_queue,
@@ -295,6 +291,20 @@ Neighbourhood::BeginRequestedRollCall()
 }
 
 void
+Neighbourhood::OnDiscoveryIdle(std::vector<NodeId> silent)
+{
+    // A tail that never answers may have no arc back. Among moving nodes it has more likely gone,
+    // and under fading a poor link is just as poor the other way.
+    const auto isHopeless = [this](NodeId id) {
+        const Neighbour& tail = *m_table.Find(id);
+        return IsNearMovement() || (IsFading() && tail.heard * 2 < tail.sent);
+    };
+    silent.erase(std::remove_if(silent.begin(), silent.end(), isHopeless), silent.end());
+    m_reversePaths.Search(silent);
+    Review();
+}
+
+void
 Neighbourhood::Review()
 {
     if (!m_discovery.IsIdle() || !m_reversePaths.IsIdle())
@@ -340,8 +350,7 @@ Neighbourhood::IsDiscovering() const
     {
         return false;
     }
-    return !m_discovery.IsIdle() || !m_reversePaths.IsIdle() ||
-           Simulator::Now() < m_context.lastDiscoveryFrame + GetBaseInterval() * 2;
+    return !m_discovery.IsIdle() || !m_reversePaths.IsIdle() || m_reversePaths.IsPassingOn();
 }
 
 bool

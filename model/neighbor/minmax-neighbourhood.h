@@ -97,6 +97,7 @@ class Neighbourhood
     void Dispatch(const Frame& frame);
     void OnLinkChange(const Neighbour& neighbour, LinkChange change);
     void BeginRequestedRollCall();
+    void OnDiscoveryIdle(std::vector<NodeId> silent);
     void Review();
 
     NodeContext& m_context;

@@ -51,6 +51,13 @@ ReversePaths::IsIdle() const
     return !m_alarm.IsSet();
 }
 
+bool
+ReversePaths::IsPassingOn() const
+{
+    return m_lastFrame.IsStrictlyPositive() &&
+           Simulator::Now() < m_lastFrame + m_context.GetBaseInterval(m_neighbours.GetCount()) * 2;
+}
+
 std::size_t
 ReversePaths::CountLeftOut() const
 {
@@ -145,7 +152,7 @@ void
 ReversePaths::Receive(Neighbour& sender, const Frame& frame)
 {
     const Message& message = frame.message;
-    m_lastLandmarkFrame = Simulator::Now();
+    m_lastFrame = Simulator::Now();
     if (const auto search = Unpack<WaySearch>(message))
     {
         OnSearch(sender.id, *search);

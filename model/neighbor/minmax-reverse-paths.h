@@ -47,6 +47,9 @@ class ReversePaths
 
     bool IsIdle() const;
 
+    /// \return whether frames of any node's search have just come by
+    bool IsPassingOn() const;
+
     /// \return how many arcs into this node are left out for want of a reverse path
     std::size_t CountLeftOut() const;
 
@@ -107,7 +110,7 @@ class ReversePaths
     std::map<ListKey, std::map<uint32_t, Path>> m_parts;
     std::optional<Landmark> m_landmark;
     bool m_awaitsLandmark{false};
-    Time m_lastLandmarkFrame;
+    Time m_lastFrame;
     Alarm m_alarm;
 };
 

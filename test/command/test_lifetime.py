@@ -146,7 +146,10 @@ def test_failed_rebuilds_are_counted_even_if_the_source_dies(minmax):
     options = ("lifetime", "--generate=grid", "--nodes=9", "--battery=1e-3", "--protocol=ghs")
     for option in ["--rebuild=10", "--stop=cut-off"]:
         assert "ghs cannot rebuild" in minmax.refusal(*options, option)
-    result = minmax.json(*options, "--fail=8@10", "--fail=0@30")
+    # Without a, the others are further away than the bottleneck, so no graft will do.
+    kite = minmax.write("kite.csv", "id,x,y\ns,0,0\na,10,0\nb,20,0\nc,10,12\n")
+    result = minmax.json("lifetime", f"--topology={kite}", "--range=16", *options[3:],
+                         "--fail=a@10", "--fail=s@30")
     assert (result["trees"], result["failed_rebuilds"]) == (1, 1)
     assert "1 rebuild failed; the last cause: ghs refuses" in result["warnings"][-1]
     assert minmax.json(*BRIEF, "--rebuild=20")["failed_rebuilds"] == 0
@@ -170,8 +173,8 @@ def test_moving_nodes_may_begin_apart(minmax):
     walk = write_walk(minmax, 90, 40)
     result = minmax.json(*walk, "--until=100", status=2)
     assert (result["ended_by"], result["none_left_s"], result["cut_off_s"]) == ("until", 0, None)
-    # It comes into range at 18 s, and a new link counts after 12 keep-alives in a row.
-    assert result["delivery_ratio"] == pytest.approx((100 - 18 - 12) / 100, abs=0.03)
+    # It comes into range at 18 s, and gets the stream from then on.
+    assert result["delivery_ratio"] == pytest.approx((100 - 18) / 100, abs=0.03)
     assert minmax.json(*walk, status=2)["ended_by"] == "none-left"
 
 

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Many seeds under loss, on radios and with a dying node, each judged by a second solver."""
+"""Many seeds under loss and fading, on radios and with a dying node, each judged by a second solver."""
 
 import argparse
 import csv
@@ -19,6 +19,8 @@ from typing import Any
 LINKS = {
     "loss-10": ["--loss=0.1"],
     "loss-30": ["--loss=0.3"],
+    "loss-50": ["--loss=0.5"],
+    "fading": ["--link=wifi", "--fading=1"],
     "wifi": ["--link=wifi"],
     "lr-wpan": ["--link=lr-wpan"],
 }
@@ -87,6 +89,10 @@ def simulate(command: list[str]) -> Run:
     return Run(result, result["status"] != "failed" and is_optimal(arcs, result))
 
 
+def count_wrong(runs: list[Run]) -> int:
+    return sum(not run.is_right and not run.has_failed for run in runs)
+
+
 def report_link(name: str, runs: list[Run], lossless: list[Run]) -> None:
     pairs = list(zip(runs, lossless))
     complete = sum(run.is_right and run.result["status"] == "optimal" for run in runs)
@@ -101,7 +107,7 @@ def report_link(name: str, runs: list[Run], lossless: list[Run]) -> None:
     print(
         f"{name}: {len(runs)} runs, {complete} optimal and reaching all, "
         f"{sum(run.has_failed for run in runs)} failed, "
-        f"{sum(not run.is_right and not run.has_failed for run in runs)} wrong, "
+        f"{count_wrong(runs)} wrong, "
         f"{same} with the lossless bottleneck; {100 * found / existing:.3f} % of arcs discovered; "
         f"frames {statistics.mean(ratios):.2f} times the lossless link's, {max(ratios):.2f} at "
         f"most; built in {seconds:.2f} s",
@@ -138,6 +144,7 @@ def main() -> None:
     parser.add_argument("--jobs", type=int, default=os.cpu_count())
     options = parser.parse_args()
     cases = options.cases or [*LINKS, "failure"]
+    wrong = 0
     with ThreadPoolExecutor(options.jobs) as pool:
         for protocol in options.protocols:
             print(protocol)
@@ -151,10 +158,15 @@ def main() -> None:
                 if case == "failure":
                     deaths = [draw_death(seed, calm) for seed, calm in enumerate(lossless)]
                     commands = [[*network, death] for network, death in zip(networks, deaths)]
-                    report_failures(list(pool.map(simulate, commands)))
+                    runs = list(pool.map(simulate, commands))
+                    report_failures(runs)
                 else:
                     commands = [network + LINKS[case] for network in networks[: options.seeds]]
-                    report_link(case, list(pool.map(simulate, commands)), lossless)
+                    runs = list(pool.map(simulate, commands))
+                    report_link(case, runs, lossless)
+                wrong += count_wrong(runs)
+    if wrong:
+        raise SystemExit(f"{wrong} runs claimed a tree that is not optimal")
 
 
 if __name__ == "__main__":

@@ -109,9 +109,9 @@ Construction::ReportDelivery(const std::weak_ptr<Construction>& construction)
 void
 Construction::SetTimer(double hops)
 {
-    // Where frames collide, most of a hop is the jitter of its first sender.
+    // A wave moves on with the first of many neighbours to send, so its hop is a short jitter.
     const Time hop = m_context.medium.isContended
-                         ? Time(m_neighbourhood.GetBaseInterval().GetDouble() * 0.5)
+                         ? Time(m_neighbourhood.GetBaseInterval().GetDouble() * 0.04)
                          : m_context.medium.latency;
     m_timer.Set(Time(hop.GetDouble() * hops));
 }

@@ -384,7 +384,6 @@ TreeSession::OnMovement(double speed, bool needsTree)
         };
         const auto onRest = [this] { m_node.GetNeighbourhood().Rediscover(); };
         m_source->waves = std::make_unique<WaveSource>(m_node.GetContext(),
-                                                       m_node.GetNeighbourhood(),
                                                        m_node.GetForecast(),
                                                        m_forwarder,
                                                        GetWaveRelay(),

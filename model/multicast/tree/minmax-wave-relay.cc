@@ -44,11 +44,10 @@ WaveRelay::WaveRelay(const NodeContext& context,
 {
 }
 
-/// \return the time within which the neighbours of one sender all pass a wave on
 Time
 WaveRelay::GetHop() const
 {
-    return m_context.medium.isContended ? m_neighbourhood.GetBaseInterval() / 4
+    return m_context.medium.isContended ? m_neighbourhood.GetBaseInterval() * 2 / 5
                                         : m_context.medium.latency;
 }
 

@@ -39,6 +39,9 @@ class WaveRelay
     /// The node has become a member, and can still use the latest wave.
     void OnJoin();
 
+    /// \return the time within which the neighbours of one sender all pass a wave on
+    Time GetHop() const;
+
     /// \return whether another wave is to be expected soon
     bool IsFresh() const;
 
@@ -59,7 +62,6 @@ class WaveRelay
     void Answer();
     void Report(const refresh::Findings& findings, bool wantsData);
     void Install();
-    Time GetHop() const;
 
     const NodeContext& m_context;
     Neighbourhood& m_neighbourhood;

@@ -24,14 +24,12 @@ constexpr uint32_t RESTING_WAVES = 2;
 } // namespace
 
 WaveSource::WaveSource(const NodeContext& context,
-                       const Neighbourhood& neighbourhood,
                        const LinkForecast& forecast,
                        Forwarder& forwarder,
                        WaveRelay& relay,
                        uint32_t session,
                        Listener listener)
     : m_context(context),
-      m_neighbourhood(neighbourhood),
       m_forecast(forecast),
       m_forwarder(forwarder),
       m_relay(relay),
@@ -98,10 +96,8 @@ WaveSource::IsWanted() const
 Time
 WaveSource::GetRoundTrip() const
 {
-    const Time hop = m_context.medium.isContended ? m_neighbourhood.GetBaseInterval() / 4
-                                                  : m_context.medium.latency;
     // The first wave has no threshold, and so waits at every arc that is the longest yet.
-    return hop * (m_level ? 16 + 2 * m_depth : 48 + 4 * m_depth);
+    return m_relay.GetHop() * (m_level ? 16 + 2 * m_depth : 48 + 4 * m_depth);
 }
 
 // A faster network gets a shorter period, but not in proportion: its margins grow too.

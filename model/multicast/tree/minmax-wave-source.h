@@ -24,7 +24,6 @@ class WaveSource
     };
 
     WaveSource(const NodeContext& context,
-               const Neighbourhood& neighbourhood,
                const LinkForecast& forecast,
                Forwarder& forwarder,
                WaveRelay& relay,
@@ -54,7 +53,6 @@ class WaveSource
     Time GetRoundTrip() const;
 
     const NodeContext& m_context;
-    const Neighbourhood& m_neighbourhood;
     const LinkForecast& m_forecast;
     Forwarder& m_forwarder;
     WaveRelay& m_relay;
