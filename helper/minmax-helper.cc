@@ -5,6 +5,7 @@
 #include "ns3/double.h"
 #include "ns3/minmax-agent.h"
 #include "ns3/minmax-agents.h"
+#include "ns3/minmax-engine-names.h"
 #include "ns3/minmax-network.h"
 #include "ns3/simulator.h"
 #include "ns3/string.h"
@@ -66,6 +67,12 @@ MinMaxHelper::SetAttribute(const std::string& name, const AttributeValue& value)
         throw std::invalid_argument("the agents have no attribute " + name + " with that value");
     }
     m_factory.Set(name, value);
+}
+
+void
+MinMaxHelper::SetEngine(const std::string& name)
+{
+    SetAttribute("Engine", TypeIdValue(FindEngine(name)));
 }
 
 void

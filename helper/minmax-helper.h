@@ -30,6 +30,13 @@ class MinMaxHelper
     /// Sets an attribute of MinMaxApplication, for the agents that are installed after it.
     void SetAttribute(const std::string& name, const AttributeValue& value);
 
+    /**
+     * Chooses the engine of the agents that are installed after it. The attribute Engine takes
+     * yours. \param name min-max, flood, smf, mpl or odmrp \throws std::invalid_argument for any
+     * other
+     */
+    void SetEngine(const std::string& name);
+
     /// Builds with a protocol of your own.
     void SetProtocol(const Protocol& protocol);
 

@@ -509,6 +509,11 @@ Session::Observer::ExplainLoss() const
     {
         return "no tree stood: " + reason;
     }
+    if (treeNumber == 0 && refreshes == 0)
+    {
+        return "some members were out of reach, or frames were lost on the way, or the engine had "
+               "yet to learn of its links or of a change in them";
+    }
     if (refreshes > 0)
     {
         return "the nodes move, and some members were out of reach or their links broke between "

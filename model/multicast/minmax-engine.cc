@@ -32,6 +32,18 @@ Engine::Leave(uint32_t /* session */)
 {
 }
 
+Time
+Engine::GetWarmUpTime() const
+{
+    return {};
+}
+
+Time
+Engine::GetLongestPeriod() const
+{
+    return {};
+}
+
 void
 Engine::Start()
 {

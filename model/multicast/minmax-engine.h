@@ -103,6 +103,12 @@ class Engine : public Object
     /// The node is no longer a member.
     virtual void Leave(uint32_t session);
 
+    /// \return how long after its start it can carry packets; a lifetime study waits for that
+    virtual Time GetWarmUpTime() const;
+
+    /// \return the longest period of the frames that recur; fast-forward measures whole periods
+    virtual Time GetLongestPeriod() const;
+
   protected:
     /// The node has started. When it stops or dies, DoDispose must cancel the engine's timers.
     virtual void Start();

@@ -117,7 +117,12 @@ NodeStack::ListNeighbours() const
 Time
 NodeStack::GetLastActivity() const
 {
-    return IsRunning() ? m_context->lastControlFrame : m_stopTime;
+    if (!IsRunning())
+    {
+        return m_stopTime;
+    }
+    // Another engine's hellos and replies recur for as long as it runs, like keep-alives.
+    return HasTreeEngine() ? m_context->lastControlFrame : Time();
 }
 
 Time

@@ -59,6 +59,15 @@ local type_names = {
     [90] = "movement",
     [91] = "refresh",
     [92] = "refresh-reply",
+    [96] = "data",
+    [97] = "smf-hello",
+    [104] = "data",
+    [105] = "mpl-control",
+    [112] = "data",
+    [113] = "join-query",
+    [114] = "join-reply",
+    [115] = "join-ack",
+    [116] = "no-next-hop",
 }
 -- Version 1 had another message under this code.
 local NOTICE_CODE, NOTICE_NAME = 9, "notice"
