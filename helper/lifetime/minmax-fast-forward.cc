@@ -3,6 +3,7 @@
 #include "ns3/minmax-fast-forward.h"
 
 #include "ns3/minmax-battery.h"
+#include "ns3/minmax-engine-plan.h"
 #include "ns3/minmax-node-access.h"
 #include "ns3/simulator.h"
 
@@ -28,13 +29,15 @@ FastForward::FastForward(Agents agents, Time interval, double shortestRun)
       m_interval(interval),
       m_shortestRun(shortestRun)
 {
-    // A batch must hold all that recurs: keep-alives, and the wake-ups of sleeping radios.
+    // A batch must hold all that recurs: keep-alives, an engine's hellos and queries, and the
+    // wake-ups of sleeping radios.
     Time longestPeriod = Seconds(1);
     for (const auto& agent : m_agents)
     {
         const Time keepAlive = agent->GetAccess().GetSettings().keepAliveInterval;
         m_hasKeepAlives = m_hasKeepAlives || keepAlive.IsStrictlyPositive();
-        longestPeriod = Max(longestPeriod, keepAlive);
+        const Ptr<const Engine> engine = MakeEngineTwin(*agent);
+        longestPeriod = Max(longestPeriod, engine ? engine->GetLongestPeriod() : keepAlive);
         m_drains.push_back({EnergyMeter::Find(agent->GetNode())});
     }
     const double period = longestPeriod.GetDouble() / interval.GetDouble();

@@ -4,6 +4,7 @@
 
 #include "ns3/minmax-baselines.h"
 #include "ns3/minmax-beams.h"
+#include "ns3/minmax-engine-plan.h"
 #include "ns3/minmax-node-access.h"
 #include "ns3/minmax-power-units.h"
 #include "ns3/minmax-remaining-energy.h"
@@ -88,14 +89,16 @@ LifetimePlanner::LifetimePlanner(Agents agents, Vertex source, const LifetimeOpt
       m_source(source),
       m_kind(options.tree),
       m_weighsLifetime(options.baselineWeight == "lifetime"),
-      m_beamwidth(options.beamwidth)
+      m_beamwidth(options.beamwidth),
+      m_isByEngine(AdoptEngine(m_agents, source, options))
 {
     const std::vector<std::string> baselines = GetBaselineNames();
     const bool isBaseline = std::count(baselines.begin(), baselines.end(), m_kind) > 0;
-    if (!isBaseline && m_kind != "min-max" && !IsFlood())
+    if (!isBaseline && m_kind != "min-max" && !IsFlood() && !m_isByEngine)
     {
-        throw std::invalid_argument("unknown tree '" + m_kind +
-                                    "'; the trees are min-max, mip, mst, spt, steiner and flood");
+        throw std::invalid_argument(
+            "unknown tree '" + m_kind +
+            "'; the trees are min-max, mip, mst, spt, steiner, flood, smf, mpl and odmrp");
     }
     if (!m_weighsLifetime && options.baselineWeight != "power")
     {
@@ -139,7 +142,13 @@ LifetimePlanner::LifetimePlanner(Agents agents, Vertex source, const LifetimeOpt
 bool
 LifetimePlanner::IsByProtocol() const
 {
-    return m_kind == "min-max" && !m_beamwidth;
+    return m_kind == "min-max" && !m_beamwidth && !m_isByEngine;
+}
+
+bool
+LifetimePlanner::IsByEngine() const
+{
+    return m_isByEngine;
 }
 
 bool

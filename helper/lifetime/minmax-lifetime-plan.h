@@ -19,6 +19,9 @@ class LifetimePlanner
     /// \return whether the tree is left to the agents' protocol
     bool IsByProtocol() const;
 
+    /// \return whether the agents run another engine than the tree's
+    bool IsByEngine() const;
+
     bool IsFlood() const;
 
     /// Computes a baseline or a beam tree on the discovered arcs, and gives each node its part.
@@ -40,6 +43,7 @@ class LifetimePlanner
     std::string m_kind;
     bool m_weighsLifetime; ///< Whether a baseline does, in place of power.
     std::optional<double> m_beamwidth;
+    bool m_isByEngine;
 };
 
 } // namespace ns3::minmax

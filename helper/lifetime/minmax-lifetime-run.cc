@@ -2,6 +2,7 @@
 
 #include "ns3/minmax-lifetime-run.h"
 
+#include "ns3/minmax-engine-plan.h"
 #include "ns3/minmax-node-access.h"
 #include "ns3/uinteger.h"
 
@@ -102,9 +103,14 @@ LifetimeStudy::Run::AwaitFirstTree()
     {
         return;
     }
+    if (planner.IsByEngine() && IsEngineWarm(*m_source))
+    {
+        OnTree(PlanForEngine(agents, *session, m_options.links), 0);
+        return;
+    }
     const bool hasGivenUp =
         session->GetStatus() == Session::Status::FAILED && !session->GetFinishTime();
-    if (!m_source->IsAlive() || hasGivenUp || HaveFallenIdle(agents))
+    if (!m_source->IsAlive() || hasGivenUp || (!planner.IsByEngine() && HaveFallenIdle(agents)))
     {
         m_report.failure = session->GetReason();
         if (m_report.emptyBeforeStream > 0)
@@ -123,7 +129,7 @@ bool
 LifetimeStudy::Run::PlanIfChanged()
 {
     const NodeAccess& source = m_source->GetAccess();
-    if (planner.IsByProtocol() || !source.IsRunning() ||
+    if (planner.IsByProtocol() || planner.IsByEngine() || !source.IsRunning() ||
         (CountLinkChanges(agents) == m_plannedChanges &&
          session->GetDestinations() == m_plannedMembers))
     {
@@ -163,7 +169,7 @@ LifetimeStudy::Run::OnTree(LifetimePlan plan, uint32_t number)
     {
         return;
     }
-    ++m_report.trees;
+    m_report.trees += plan.isByEngine ? 0 : 1;
     m_paths.SetArcs(plan.arcs);
     if (m_options.findsBound && !m_report.firstDeath)
     {
@@ -171,7 +177,10 @@ LifetimeStudy::Run::OnTree(LifetimePlan plan, uint32_t number)
     }
     if (!m_report.plan)
     {
-        planner.Assess(plan, *session, number);
+        if (!plan.isByEngine)
+        {
+            planner.Assess(plan, *session, number);
+        }
         plan.destinations = session->GetDestinations();
         m_report.plan = plan;
         BeginStream();
@@ -424,7 +433,9 @@ LifetimeStudy::Run::Review()
         std::any_of(members.begin(), members.end(), [this](Vertex member) {
             return m_newcomers.count(member) > 0 || m_absent.count(member) > 0;
         });
-    const bool isNoneLeft = found.isNoneLeft && !(isAwaitingMember && m_source->IsAlive());
+    const bool knowsLinks = !planner.IsByEngine() || !m_options.links.empty();
+    const bool isNoneLeft = (knowsLinks ? found.isNoneLeft : found.isHopeless) &&
+                            !(isAwaitingMember && m_source->IsAlive());
     if (isNoneLeft && !m_report.noneLeft)
     {
         m_report.noneLeft = GetElapsed();

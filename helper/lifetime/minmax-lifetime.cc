@@ -44,8 +44,9 @@ LifetimeStudy::LifetimeStudy(MinMaxHelper& minmax,
                              LifetimeOptions options)
     : m_run(std::make_unique<Run>(source, CheckLifetimeOptions(std::move(options))))
 {
-    m_run->Observe(m_run->planner.IsByProtocol() ? minmax.AddSession(source, destinations)
-                                                 : minmax.OpenSession(source, destinations));
+    m_run->Observe(m_run->planner.IsByProtocol() || m_run->planner.IsByEngine()
+                       ? minmax.AddSession(source, destinations)
+                       : minmax.OpenSession(source, destinations));
 }
 
 LifetimeStudy::~LifetimeStudy() = default;

@@ -36,12 +36,16 @@ struct LifetimePlan
     /// unless a radio's least power limits a beam.
     std::optional<double> beamOptimumSeconds;
     std::vector<Vertex> destinations{}; ///< The members when it stood.
+    /// Another engine than the tree's carries the data. The tree is then the paths of fewest hops
+    /// over the options' links, and frames and lifetime are foretold as for a flood.
+    bool isByEngine{false};
 };
 
 /// What to study. The stream is that of the source's attributes PacketSize and PacketInterval.
 struct LifetimeOptions
 {
-    /// min-max, which the agents build; mip, mst, spt or steiner, which are central; or flood.
+    /// min-max, which the agents build; mip, mst, spt or steiner, which are central; flood; or the
+    /// engine smf, mpl or odmrp. If the agents have an engine of yours, leave it as it is.
     std::string tree{"min-max"};
     /// first-death; cut-off, when a living destination has lost its last path; or none-left. To
     /// get round a dead relay, the agents need a KeepAliveInterval or a rebuild.
@@ -67,6 +71,9 @@ struct LifetimeOptions
     bool findsBound{false};
     /// Called whenever a tree stands, whoever has built it.
     std::function<void(const MulticastTree&)> onTree{};
+    /// The true links, ordered by tail and head, for an engine that discovers none. Only the study
+    /// sees them; without them it cannot tell when a destination is cut off.
+    std::vector<Arc> links{};
 };
 
 /// One node's battery at the end of a study.

@@ -4,6 +4,7 @@
 
 #include "minmax-attributes.h"
 
+#include "ns3/minmax-engine-names.h"
 #include "ns3/minmax-input-error.h"
 #include "ns3/minmax-text.h"
 #include "ns3/type-id.h"
@@ -80,6 +81,7 @@ RefuseIfAnOptionDecides(const GivenAttribute& attribute)
         {"FrameCaptureModel SimpleFrameCaptureModel",
          "give it in brackets, as in --ns3::WifiPhy::FrameCaptureModel="
          "ns3::SimpleFrameCaptureModel[Margin=5]"},
+        {"minmax::MinMaxApplication::Engine", "use --tree of lifetime instead"},
         {"Application::StartTime", "use --start instead"},
         {"RandomVariableStream::Stream", "the command assigns the streams; use --RngRun instead"},
         {"Mobility", "use --speed and --side, or a --topology with movement, instead"},
@@ -213,6 +215,20 @@ FindMissingPart(const GivenAttribute& attribute, const Options& options, const T
                                       ? "first-order"
                                       : "radio";
         return FindEnergyModel(options, topology) == model ? "" : "lifetime --energy=" + model;
+    }
+    const std::string tree = options.Find("tree") ? options.GetText("tree") : "";
+    for (const char* rival : {"smf", "mpl", "odmrp"})
+    {
+        if (attribute.IsAmong(FindEngine(rival).GetName().substr(std::size("ns3::") - 1)))
+        {
+            return tree == rival ? "" : "lifetime --tree=" + std::string(rival);
+        }
+    }
+    if (IsRivalName(tree) && attribute.IsAmong("minmax::MinMaxApplication") &&
+        !attribute.IsAmong("minmax::MinMaxApplication::PacketSize "
+                           "minmax::MinMaxApplication::PacketInterval"))
+    {
+        return "a tree, which --tree=" + tree + " does not build";
     }
     if (attribute.IsAmong("PcapFileWrapper"))
     {

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "minmax-flows.h"
 #include "minmax-lifetime-result.h"
 #include "minmax-simulation.h"
 #include "minmax-tree-command.h"
@@ -7,6 +8,7 @@
 #include "ns3/boolean.h"
 #include "ns3/energy-source.h"
 #include "ns3/minmax-battery-helper.h"
+#include "ns3/minmax-engine-names.h"
 #include "ns3/minmax-input-error.h"
 #include "ns3/minmax-lifetime.h"
 #include "ns3/minmax-protocols.h"
@@ -43,10 +45,11 @@ class LifetimeCommand : public TreeCommand
         m_simulation.Declare(options);
         m_simulation.DeclareEvent(options, Event::JOIN, "join", "that node becomes a member then");
         m_simulation.DeclareEvent(options, Event::LEAVE, "leave", "that member leaves then");
-        options.AddChoice("tree",
-                          {"min-max", "mip", "mst", "spt", "steiner", "flood"},
-                          "what carries the data",
-                          m_setting.study.tree);
+        options.AddChoice(
+            "tree",
+            {"min-max", "mip", "mst", "spt", "steiner", "flood", "smf", "mpl", "odmrp"},
+            "what carries the data",
+            m_setting.study.tree);
         options.AddChoice("baseline-weight",
                           {"power", "lifetime"},
                           "what mip, mst, spt and steiner minimise",
@@ -124,6 +127,9 @@ class LifetimeCommand : public TreeCommand
                                 ? ""
                                 : ", or more if the network is costly to start"));
         }
+        const bool isRival = IsRivalName(m_setting.study.tree);
+        const bool hasNoTree = isRival || m_setting.study.tree == "flood";
+        MulticastStatistics statistics;
         std::optional<LifetimeStudy> study;
         std::optional<TimelineRecorder> recorder;
         std::optional<Simulation> simulation;
@@ -136,7 +142,7 @@ class LifetimeCommand : public TreeCommand
             if (recorder)
             {
                 // A flood's tree is only its paths of fewest hops, which it does not depend on.
-                recorder->OnTree(m_setting.study.tree == "flood" ? MulticastTree() : tree);
+                recorder->OnTree(hasNoTree ? MulticastTree() : tree);
             }
         };
         Simulation::Hooks hooks{};
@@ -148,7 +154,12 @@ class LifetimeCommand : public TreeCommand
                     MinMaxApplication::Of(source)->GetTransceiver()->GetFullPowerDbm().has_value();
                 BatteryHelper(m_setting.radio.empty() ? m_setting.energy : m_setting.radio)
                     .Install(nodes, topology);
+                if (isRival && topology.moves.empty())
+                {
+                    m_setting.study.links = topology.arcs;
+                }
                 study.emplace(minmax, source, members, m_setting.study);
+                statistics.Watch(study->GetSession());
                 if (GetOptions().WasChanged("report"))
                 {
                     recorder.emplace(*study);
@@ -159,15 +170,15 @@ class LifetimeCommand : public TreeCommand
             study.value().Schedule(time, std::move(action));
         };
         hooks.keepAliveInterval = ChooseKeepAliveInterval(topology);
-        const bool outlastsDeath =
-            m_setting.study.stop != "first-death" && m_setting.study.tree != "flood";
-        hooks.ignoresLinks = m_setting.study.tree == "flood";
+        const bool outlastsDeath = m_setting.study.stop != "first-death" && !hasNoTree;
+        hooks.ignoresLinks = hasNoTree;
         simulation.emplace(topology, m_simulation, m_trace, outlastsDeath, hooks).Run();
 
         const LifetimeReport report = study.value().GetReport();
         Simulation::Outcome outcome;
         outcome.isBaseline = IsBaseline();
         outcome.isRefreshed = study->GetSession()->GetRefreshes() > 0;
+        outcome.hasDiscovered = !isRival;
         outcome.deliveryRatio = report.deliveryRatio;
         if (report.plan)
         {
@@ -196,6 +207,7 @@ class LifetimeCommand : public TreeCommand
         result.timeline = recorder ? recorder->Finish() : std::nullopt;
         WarnOfLateEvents(topology, report);
         DescribeLifetime(result, topology, m_setting, report);
+        DescribeFlows(result, topology, statistics);
         return result;
     }
 
@@ -207,7 +219,8 @@ class LifetimeCommand : public TreeCommand
 
     void Configure(MinMaxHelper& minmax, Topology& topology) const
     {
-        const bool hasGains = topology.isDecibel && topology.positions.empty();
+        const bool hasGains =
+            topology.isDecibel && topology.positions.empty() && !IsRivalName(m_setting.study.tree);
         if (hasGains)
         {
             // The strongest links are not the longest-lived ones unless all batteries are equal.
@@ -287,7 +300,7 @@ class LifetimeCommand : public TreeCommand
     /// Joules that suit a real radio last for centuries if only radiated energy is charged.
     void CheckLength(Topology& topology, const LifetimePlan& plan)
     {
-        if (m_until || plan.tree.arcs.empty())
+        if (m_until || (plan.tree.arcs.empty() && !plan.isByEngine))
         {
             return;
         }

@@ -43,8 +43,17 @@ DescribeCarrier(Result& result, const LifetimeOptions& study, const LifetimeRepo
         .Add("central", plan.isCentral)
         .Add("trees", report.trees)
         .Add("failed_rebuilds", report.failedRebuilds)
-        .Add("total_power_w", plan.totalPowerW)
-        .Add("predicted_first_death_s", plan.predictedSeconds);
+        .Add("total_power_w", plan.isByEngine ? std::nullopt : std::optional(plan.totalPowerW))
+        .Add("predicted_first_death_s", plan.isByEngine ? std::nullopt : plan.predictedSeconds);
+    if (plan.isByEngine)
+    {
+        result.AddLine(
+            "carrier",
+            study.tree + (plan.tree.arcs.empty()
+                              ? ", which has no tree"
+                              : ", which has no tree; the one shown is the paths of fewest hops"));
+        return;
+    }
     result.AddLine("carrier",
                    study.tree + (hasBaselineWeight ? " by " + study.baselineWeight : "") +
                        (plan.isCentral ? ", computed centrally and installed at no cost" : "") +
@@ -114,7 +123,9 @@ DescribeStream(Result& result,
                    ShowDuration(ToSeconds(report.firstDeath)) +
                        (report.firstDeath ? " after the first tree stood" : "") +
                        (firstDead ? ", node " + *firstDead : "") +
-                       "; predicted for that tree: " + ShowDuration(report.plan->predictedSeconds));
+                       (report.plan->isByEngine ? ""
+                                                : "; predicted for that tree: " +
+                                                      ShowDuration(report.plan->predictedSeconds)));
     if (report.cutOff)
     {
         result.AddLine("cut off", ShowDuration(ToSeconds(report.cutOff)));
@@ -208,7 +219,7 @@ DescribeEnergy(Result& result,
                        ShowFigure(total.receiveJ, " J to receive, ") +
                        ShowFigure(total.idleJ, " J idle, ") +
                        ShowFigure(total.controlJ, " J on control"));
-    if (setting.energy != "transmit-only")
+    if (setting.energy != "transmit-only" && report.plan && !report.plan->isByEngine)
     {
         result.AddLine("", "the prediction counts only the stream, without control or overhearing");
     }

@@ -189,7 +189,7 @@ Simulation::DescribeLinks(Result& result, const std::vector<Arc>& used, const Ou
     // Where nodes move, the topology's arcs are only those of the first moment.
     std::optional<uint64_t> existing;
     std::optional<uint64_t> discovered;
-    if (m_topology.moves.empty())
+    if (m_topology.moves.empty() && outcome.hasDiscovered)
     {
         const auto wasAlive = [&](Vertex vertex) {
             return m_agents[vertex]->IsAlive() || diedSince.count(vertex) > 0;
@@ -222,7 +222,7 @@ Simulation::DescribeLinks(Result& result, const std::vector<Arc>& used, const Ou
     });
     std::optional<uint32_t> rho;
     std::optional<double> bound;
-    if (oneWay > 0)
+    if (oneWay > 0 && outcome.hasDiscovered)
     {
         rho = GetHopDiameter(n, used, m_topology.source);
         bound = BoundMeanOneWayMessages(n, static_cast<double>(used.size()), *rho);

@@ -54,6 +54,7 @@ class Simulation
         std::optional<uint64_t> arcsWithoutWayBack; ///< At that time, unless it is now.
         bool isRefreshed{false}; ///< Nodes moved, so the data went on trees without a proof.
         std::optional<double> deliveryRatio; ///< Of the stream, if there was one.
+        bool hasDiscovered{true}; ///< Otherwise the arcs are the topology's, which no node knows.
     };
 
     /**
