@@ -9,6 +9,8 @@ author = "The minmax-tree maintainers"
 cmake = (Path(__file__).resolve().parents[1] / "CMakeLists.txt").read_text()
 version = release = re.search(r"minmax-tree VERSION (\d+\.\d+\.\d+)", cmake)[1]
 
+# measurements.rst includes them.
+exclude_patterns = ["figures"]
 highlight_language = "bash"
 nitpicky = True
 # They would turn an option's two hyphens into a dash.
