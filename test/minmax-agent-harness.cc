@@ -124,6 +124,13 @@ class AgentWorld
             world.m_outcome.thresholds.push_back(threshold);
         }
 
+        void Certify(const Standing& standing) override
+        {
+            const auto& parents = world.m_outcome.parents;
+            Require(knows.isSource ? !standing.parent : standing.parent && knows.links.at(*standing.parent).neighbour == parents.at(knows.self), "a node mistakes its parent");
+            world.m_outcome.standings[knows.self] = standing;
+        }
+
         void Commit(const std::vector<Port>& children) override
         {
             std::map<NodeId, NodeId>& parents = world.m_outcome.parents;

@@ -38,6 +38,7 @@ struct Medium
 struct Outcome
 {
     std::map<NodeId, NodeId> parents;
+    std::map<NodeId, Standing> standings;
     std::vector<std::optional<double>> thresholds;
     uint64_t c1{0};
     uint64_t c2{0};
