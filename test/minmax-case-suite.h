@@ -33,6 +33,13 @@ class MethodCase : public TestCase
         return asked ? static_cast<uint32_t>(std::stoul(asked)) : usual;
     }
 
+    /// \return the first seed: the variable MINMAX_FIRST_CASE can skip to one that has failed
+    static uint32_t FindFirstCase()
+    {
+        const char* asked = std::getenv("MINMAX_FIRST_CASE");
+        return asked ? static_cast<uint32_t>(std::stoul(asked)) : 0;
+    }
+
   private:
     void DoRun() override
     {

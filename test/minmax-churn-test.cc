@@ -136,8 +136,7 @@ class ChurnTest : public MethodCase<ChurnTest>
 
     void EndsOptimal()
     {
-        const char* first = std::getenv("MINMAX_FIRST_CASE");
-        for (uint32_t seed = first ? std::stoul(first) : 0; seed < CountCases(150); ++seed)
+        for (uint32_t seed = FindFirstCase(); seed < CountCases(150); ++seed)
         {
             ChurningNetwork network(seed);
             for (uint32_t changes = 1 + network.dice() % 6; changes > 0; --changes)

@@ -110,7 +110,7 @@ class RepairTest : public MethodCase<RepairTest>
 
     void SurvivesOverlaps()
     {
-        for (uint32_t seed = 0; seed < CountCases(3000); ++seed)
+        for (uint32_t seed = FindFirstCase(); seed < CountCases(3000); ++seed)
         {
             std::mt19937 dice(seed);
             const Protocol& protocol = PickProtocol(seed);

@@ -24,6 +24,8 @@ constexpr uint32_t FADING_BEACONS = 48;
 constexpr double UNHEARD_CHANCE = 1e-4;
 /// A doubtful link is asked, and told that it is lost, this often on a lossy medium.
 constexpr uint32_t LOSSY_TRIES = 16;
+/// A moving neighbour that does not answer has more likely gone.
+constexpr uint32_t MOVING_TRIES = 3;
 /// A poor link is judged again once it is heard this often in a row, which it never is by luck.
 constexpr uint8_t CONVINCING_STREAK = 12;
 
@@ -172,7 +174,10 @@ Discovery::ChooseWhomToAsk()
         {
             continue;
         }
-        if (candidate.asks++ == (m_context.medium.isLossy ? LOSSY_TRIES : 1))
+        if (candidate.asks++ ==
+            (m_context.medium.isLossy
+                 ? (m_neighbours.Find(id)->isMoving ? MOVING_TRIES : LOSSY_TRIES)
+                 : 1))
         {
             candidate.isInRange = false; // It cannot hear this node, but may speak up by itself.
             continue;
@@ -328,14 +333,18 @@ Discovery::NeedsJudging(Neighbour& tail, const Signal& signal) const
 {
     constexpr double ROUNDING_DB = 1e-6;
     constexpr double DRIFT_DB = 1; // The signal of a moving node is never the same twice.
+    // Among moving nodes each hello would turn up another link to judge, and so another hello.
+    constexpr uint32_t MOVING_BEACONS = 6;
+    const auto isMoving = [&] { return tail.isMoving || m_context.GetOwnSpeed() > 0; };
     if (!tail.isJudged)
     {
-        return true;
+        return !m_isFirstSearch || m_beacons < MOVING_BEACONS || m_candidates.count(tail.id) > 0 ||
+               tail.theirVersion != 0 || !isMoving();
     }
     const double change = std::abs(GetSignature(signal) - tail.signal);
     if (signal.metric ? change > 0 : change > ROUNDING_DB)
     {
-        return change > DRIFT_DB || !(tail.isMoving || m_context.GetOwnSpeed() > 0);
+        return !isMoving() || (change > DRIFT_DB && !m_isFirstSearch);
     }
     // What was left out for its quality has no signature, and may have got better.
     return !tail.in && std::isnan(tail.signal) && tail.streak >= CONVINCING_STREAK;

@@ -13,6 +13,8 @@ namespace
 
 /// An arc of the least default quality lets one of this many reports through 999 times in 1,000.
 constexpr uint8_t LOSSY_REPORTS = 24;
+/// A moving neighbour that does not answer has more likely gone.
+constexpr uint8_t MOVING_REPORTS = 8;
 constexpr uint8_t VERSIONS = 15;
 
 float
@@ -163,7 +165,7 @@ LinkReporter::Review()
         {
             continue;
         }
-        if (tail->reports < (isLossy ? LOSSY_REPORTS : 1))
+        if (tail->reports < (isLossy ? (tail->isMoving ? MOVING_REPORTS : LOSSY_REPORTS) : 1))
         {
             due.push_back(tail);
         }

@@ -37,9 +37,9 @@ void
 TreeSession::SetMember(bool isMember, bool isKnownToSource)
 {
     m_isMember = isMember;
-    m_isKnownToSource |= isMember && isKnownToSource;
     if (isKnownToSource)
     {
+        m_isKnownToSource = isMember;
         return;
     }
     Neighbourhood& neighbourhood = m_node.GetNeighbourhood();

@@ -44,7 +44,7 @@ class TreeSession
         return m_id;
     }
 
-    /// \param isKnownToSource whether the source has been given this node as a destination
+    /// \param isKnownToSource whether the source is told the same, before the session begins
     void SetMember(bool isMember, bool isKnownToSource);
 
     /// Makes this node the source; it builds as soon as it knows its links.
