@@ -10,7 +10,7 @@
 namespace ns3::minmax
 {
 
-/// O(n + m). \return the arcs that lie on a cycle, and so have a way back, in their given order
+/// O(n + m). \return the arcs that lie on a cycle, and so have a reverse path, in their order
 std::vector<Arc> KeepArcsWithWayBack(Vertex nVertices, const std::vector<Arc>& arcs);
 
 /**

@@ -62,6 +62,12 @@ class Discovery
     double GetLossRate() const;
 
   private:
+    /// For a node that hears nobody, and for a user's weight, which may need an arc's quality.
+    static constexpr uint32_t THOROUGH_BEACONS = 24;
+
+    /// A poor link is judged again once it is heard this often in a row, which it never is by luck.
+    static constexpr uint8_t CONVINCING_STREAK = 12;
+
     /// An arc that has yet to be judged.
     struct Candidate
     {

@@ -56,7 +56,7 @@ struct TreeRecord
     }
 };
 
-/// Floods the network, to give each node a way back to the source.
+/// Floods the network, to give each node a path to the source.
 struct Request
 {
     static constexpr MessageType TYPE{80, "collect-request"};
@@ -402,7 +402,7 @@ class CollectAgent : public BasicAgent
 
     std::vector<bool> m_isSettled; ///< Whether the neighbour has another parent, or has finished.
     bool m_isCollecting{false};
-    Port m_parent{NO_PORT}; ///< On the way back, which is not the final tree.
+    Port m_parent{NO_PORT}; ///< On that path to the source, which is not the final tree.
     std::size_t m_awaited{0};
     std::vector<ArcRecord> m_arcs;
     uint32_t m_framesSent{0};

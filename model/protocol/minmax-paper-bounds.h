@@ -26,7 +26,7 @@ BoundMeanMessages(double n, double m)
     return 2 * (n - 1 - EULER_CONSTANT) - 2 * std::log(n - 1) + m;
 }
 
-/// Equation 41, on c1 + c2 where the way back over a one-way arc has up to rho hops.
+/// Equation 41, on c1 + c2 where the reverse path of a one-way arc has up to rho hops.
 inline double
 BoundMeanOneWayMessages(double n, double m, double rho)
 {

@@ -17,7 +17,8 @@ def run_benchmark(minmax, name, *arguments):
     return done.stdout
 
 
-@pytest.mark.parametrize("name", sorted(path.name for path in FOLDER.glob("*.py")))
+@pytest.mark.parametrize("name", sorted(
+    path.name for path in FOLDER.glob("*.py") if "__main__" in path.read_text()))
 def test_each_takes_the_program(minmax, name):
     assert "--program" in run_benchmark(minmax, name, "--help")
 
@@ -32,3 +33,14 @@ def test_robustness_judges_each_case(minmax):
 def test_lifetime_holds_its_claims(minmax):
     printed = run_benchmark(minmax, "lifetime.py", "--part=trees", "--seeds=1")
     assert printed.count("greatest lead") == 10
+
+
+def test_repair_counts_a_death(minmax):
+    printed = run_benchmark(minmax, "repair.py", "--parts=deaths", "--nodes=60", "--seeds=2")
+    assert "frames beyond keep-alives: mean" in printed and "'graft'" in printed
+
+
+def test_movement_compares_with_a_flood(minmax):
+    printed = run_benchmark(minmax, "movement.py", "--parts=speeds", "--speeds=5", "--seeds=1",
+                            "--link=ideal", "--protocols=probe")
+    assert "radiated energy: 0.0" in printed or "radiated energy: 0.1" in printed
