@@ -14,6 +14,7 @@ namespace
 constexpr double FALSE_ALARM_CHANCE = 1e-7;
 /// The quality assumed for each hop of a reverse path, whose hellos this node has not counted.
 constexpr double UNSEEN_HOP_QUALITY = 0.6;
+constexpr int64_t LEAST_PERIOD_INTERVALS = 2;
 
 /// \return a cautious guess at the share of a neighbour's frames that arrive
 double
@@ -71,8 +72,9 @@ LinkMonitor::Stop()
 Time
 LinkMonitor::GetKeepAlivePeriod() const
 {
+    // In a crowd, keep-alives must leave most of the channel to the data.
     return Max(m_context.settings.keepAliveInterval,
-               m_context.GetBaseInterval(m_neighbours.GetCount()));
+               m_context.GetBaseInterval(m_neighbours.GetCount()) * LEAST_PERIOD_INTERVALS);
 }
 
 Time
@@ -90,7 +92,8 @@ Time
 LinkMonitor::GetAllowedSilence(const Neighbour& neighbour) const
 {
     const double missed = m_context.medium.isLossy ? CountToFalseAlarm(GuessQuality(neighbour)) : 2;
-    return Max(GetKeepAlivePeriod(), neighbour.baseInterval) * std::lround(missed + 1) +
+    return Max(GetKeepAlivePeriod(), neighbour.baseInterval * LEAST_PERIOD_INTERVALS) *
+               std::lround(missed + 1) +
            GetDetour(neighbour);
 }
 
