@@ -3,11 +3,12 @@
 #ifndef MINMAX_ENGINE_BENCH_H
 #define MINMAX_ENGINE_BENCH_H
 
+#include "minmax-case-suite.h"
+
 #include "ns3/config.h"
 #include "ns3/minmax-helper.h"
 #include "ns3/minmax-ideal-channel.h"
 #include "ns3/simulator.h"
-#include "ns3/test.h"
 
 #include <functional>
 #include <set>
@@ -18,31 +19,18 @@
 namespace ns3::minmax
 {
 
-/// A test case whose checks are its own member functions, one for each instance.
+/// A test case that may change the defaults of attributes.
 template <class Self>
-class MemberCase : public TestCase
+class EngineCase : public MethodCase<Self>
 {
   public:
-    using Check = std::function<void(Self*)>;
-
-    MemberCase(const std::string& name, Check check)
-        : TestCase(name),
-          m_check(std::move(check))
-    {
-    }
+    using MethodCase<Self>::MethodCase;
 
   private:
-    void DoRun() override
-    {
-        m_check(static_cast<Self*>(this));
-    }
-
     void DoTeardown() override
     {
         Config::Reset();
     }
-
-    Check m_check;
 };
 
 using LinkList = std::vector<std::pair<uint32_t, uint32_t>>;

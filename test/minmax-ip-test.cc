@@ -169,10 +169,10 @@ class IpBench : public EngineBench
     std::vector<uint32_t> m_counts;
 };
 
-class IpTest : public MemberCase<IpTest>
+class IpTest : public EngineCase<IpTest>
 {
   public:
-    using MemberCase::MemberCase;
+    using EngineCase::EngineCase;
 
     void WorksWithAnyStackSettings()
     {

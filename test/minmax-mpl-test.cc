@@ -45,10 +45,10 @@ struct TrickleProbe
     Trickle timer;
 };
 
-class MplTest : public MemberCase<MplTest>
+class MplTest : public EngineCase<MplTest>
 {
   public:
-    using MemberCase::MemberCase;
+    using EngineCase::EngineCase;
 
     void FollowsTrickleRules()
     {

@@ -13,10 +13,10 @@ namespace
 /// A trunk 0, 1, 2 with the branches 2, 3, 4 and 2, 5, 6.
 const LinkList FORK_LINKS{{0, 1}, {1, 2}, {2, 3}, {3, 4}, {2, 5}, {5, 6}};
 
-class OdmrpTest : public MemberCase<OdmrpTest>
+class OdmrpTest : public EngineCase<OdmrpTest>
 {
   public:
-    using MemberCase::MemberCase;
+    using EngineCase::EngineCase;
 
     void MarksWayToMembers()
     {

@@ -93,10 +93,10 @@ struct RelayGraph
     std::vector<std::set<NodeId>> neighbours;
 };
 
-class SmfTest : public MemberCase<SmfTest>
+class SmfTest : public EngineCase<SmfTest>
 {
   public:
-    using MemberCase::MemberCase;
+    using EngineCase::EngineCase;
 
     void CoversTwoHops()
     {
