@@ -197,6 +197,16 @@ class LivingTest : public MethodCase<LivingTest>
                               "no hello");
     }
 
+    void FiresBuiltForEachJoin()
+    {
+        MovableRow row;
+        Simulator::Run();
+        row.session->Join(row.nodes.Get(2));
+        Simulator::Run();
+        NS_TEST_EXPECT_MSG_EQ(row.proved, 2, "though the newcomer was a relay already");
+        NS_TEST_EXPECT_MSG_EQ(row.session->GetRepairs().at(0).frames, 0, "it took no frame");
+    }
+
     void CorrectsPower()
     {
         for (const double trueDbm : {-30.0, -29.99, -19.0, 5.0})
@@ -237,6 +247,7 @@ class LivingTestSuite : public TestSuite
         AddTestCase(new Test("lost data bring a warning", &Test::WarnsOfLostData));
         AddTestCase(new Test("a stop time is no failure", &Test::KeepsItsVerdictAtTheStopTime));
         AddTestCase(new Test("a rebuild uses the known links", &Test::RebuildsWithoutDiscovery));
+        AddTestCase(new Test("Built fires for each join", &Test::FiresBuiltForEachJoin));
         AddTestCase(new Test("children correct their parent's power", &Test::CorrectsPower));
     }
 };

@@ -280,7 +280,8 @@ Session::Observer::OnDeath(uint32_t node)
     if (node != tree.source)
     {
         OpenRepair(RepairRecord::Cause::DEATH, node, "a node has died");
-        Review();
+        ReviewChange(hasFailed &&
+                     source->GetAccess().GetSettings().keepAliveInterval.IsStrictlyPositive());
         return;
     }
     m_stage = Stage::ENDED;
@@ -303,7 +304,7 @@ Session::Observer::OnMembership(Vertex node, bool isMember)
     OpenRepair(isMember ? RepairRecord::Cause::JOIN : RepairRecord::Cause::LEAVE,
                node,
                "the members have changed");
-    Review();
+    ReviewChange(true);
 }
 
 void

@@ -80,6 +80,9 @@ class Session::Observer
     /// Judges the tree once the events of this instant are over.
     void ReviewSoon();
     void Review();
+    /// Judges the tree at once. \param firesBuilt whether Built fires even if the tree holds as it
+    /// is
+    void ReviewChange(bool firesBuilt);
     /// \return what is wrong with the tree as the nodes hold it; if nothing, it is adopted
     std::optional<std::string> Prove();
     void Announce(bool isNewTree);

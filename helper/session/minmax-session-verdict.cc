@@ -41,6 +41,18 @@ Session::Observer::Review()
     Announce(m_hasMoved || !wasProved);
 }
 
+void
+Session::Observer::ReviewChange(bool firesBuilt)
+{
+    Review();
+    // Scripts wait for Built after a join, a leave or a noticed death, but not inside that call.
+    if (firesBuilt && m_stage == Stage::STANDING)
+    {
+        m_hasMoved = true;
+        ReviewSoon();
+    }
+}
+
 std::optional<std::string>
 Session::Observer::Prove()
 {

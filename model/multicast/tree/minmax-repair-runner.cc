@@ -83,6 +83,8 @@ RepairRunner::SetTimer(Timer timer, double hops)
 void
 RepairRunner::OnPlaceChanged(const TreePlace& place)
 {
+    NS_ASSERT_MSG(place.isOnTree || (!place.parent && place.children.empty()),
+                  "only a node with a rank has a parent or children");
     const NeighbourTable& table = m_neighbourhood.GetTable();
     std::vector<Branch> branches;
     for (const NodeId child : place.children)
