@@ -2,6 +2,7 @@
 """The build under contrib/ of ns-3.35. Later releases read CMakeLists.txt."""
 
 import os
+import re
 
 NAME = "minmax-tree"
 # The same as in CMakeLists.txt; the last five are for the tests and examples.
@@ -78,6 +79,15 @@ def join_by_folder(bld, sources):
     ]
 
 
+def create_command(bld):
+    command = bld.create_ns3_program(NAME, [NAME])
+    command.source = join_by_folder(bld, find_files(bld, ["utils/command/*.cc"]))
+    version = re.search(f"{NAME} VERSION ([0-9.]+)", bld.path.find_node("CMakeLists.txt").read())[1]
+    study = bld.path.find_dir("utils/study").abspath()
+    command.defines = [f'MINMAX_VERSION="{version}"', f'MINMAX_INSTALLED_STUDY="{study}"']
+    return command
+
+
 def build(bld):
     public_names = bld.path.find_node("cmake/public-headers.txt").read().splitlines()
     headers = find_files(bld, ["model/**/*.h", "helper/**/*.h"])
@@ -88,7 +98,8 @@ def build(bld):
     module.source = join_by_folder(bld, find_files(bld, ["model/**/*.cc", "helper/**/*.cc"]))
     tests = bld.create_ns3_module_test_library(NAME)
     tests.source = join_by_folder(bld, find_files(bld, ["test/*.cc"]))
-    for target in (module, tests):
+    command = create_command(bld)
+    for target in (module, tests, command):
         target.includes = [internal]
         target.use.extend(["BOOST", "MINMAX"])
 

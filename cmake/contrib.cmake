@@ -35,6 +35,22 @@ foreach(target Boost::boost ZLIB::ZLIB ${minmax_pugixml} nlohmann_json::nlohmann
 endforeach()
 include_directories(SYSTEM ${Boost_INCLUDE_DIRS})
 
+# ns-3 offers a public header through a link or a one-line file, which it never writes again. After
+# an update that has moved the header, that would lead nowhere.
+file(GLOB minmax_stubs ${CMAKE_HEADER_OUTPUT_DIRECTORY}/minmax-*.h)
+foreach(stub IN LISTS minmax_stubs)
+  set(header "${stub}")
+  if(EXISTS "${stub}")
+    file(STRINGS "${stub}" line LIMIT_COUNT 1)
+    if(line MATCHES "^#include \"(.*)\"$")
+      set(header "${CMAKE_MATCH_1}")
+    endif()
+  endif()
+  if(NOT EXISTS "${header}")
+    file(REMOVE "${stub}")
+  endif()
+endforeach()
+
 # build_lib puts the module's folder in front of each path.
 foreach(kind sources public_headers test_sources)
   string(REPLACE "${minmax_root}/" "" minmax_${kind} "${minmax_${kind}}")
@@ -46,6 +62,23 @@ build_lib(
   HEADER_FILES ${minmax_public_headers}
   LIBRARIES_TO_LINK ${minmax_ns3_libraries} ${minmax_library_files}
   TEST_SOURCES ${minmax_test_sources})
+
+# The command. "ns3 run NAME" builds the target NAME, which from 3.43 on is the library, unless the
+# program lies in a scratch folder: its target is then named after that folder. ns-3.36 has no
+# function for a program that is not an example.
+if(COMMAND build_exec)
+  file(GLOB minmax_command_sources CONFIGURE_DEPENDS ${minmax_root}/utils/command/*.cc)
+  file(STRINGS ${minmax_root}/CMakeLists.txt minmax_version REGEX "minmax-tree VERSION")
+  string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" minmax_version "${minmax_version}")
+  build_exec(
+    EXECNAME minmax-tree
+    EXECNAME_PREFIX scratch_minmax_
+    EXECUTABLE_DIRECTORY_PATH ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/scratch/minmax
+    SOURCE_FILES ${minmax_command_sources}
+    LIBRARIES_TO_LINK ${libminmax-tree} ${minmax_ns3_libraries} ${minmax_library_files}
+    DEFINITIONS MINMAX_VERSION="${minmax_version}"
+                MINMAX_INSTALLED_STUDY="${minmax_root}/utils/study")
+endif()
 
 option(MINMAX_UNITY "Compile each folder of minmax-tree as one file: a faster first build" ON)
 # An older CMake would mix the files of several folders, whose private names may clash.
