@@ -176,7 +176,11 @@ void
 PrintRow(const Case& kind, const std::string& protocol, const Runs& runs)
 {
     const auto mean = [&runs](double Cost::*field) { return Mean(runs, field, runs.size()); };
-    std::printf("%-13s %-12s %5zu %9.2f %9.0f %8.0f %8.2f %6.2f %7.1f\n",
+    const auto [least, most] =
+        std::minmax_element(runs.begin(), runs.end(), [](const Cost& one, const Cost& other) {
+            return one.frames < other.frames;
+        });
+    std::printf("%-13s %-12s %5zu %9.2f %9.0f %8.0f %8.2f %6.2f %7.1f  %.2f to %.2f\n",
                 kind.name,
                 protocol.c_str(),
                 runs.size(),
@@ -185,7 +189,9 @@ PrintRow(const Case& kind, const std::string& protocol, const Runs& runs)
                 mean(&Cost::busiest),
                 mean(&Cost::seconds),
                 mean(&Cost::power),
-                mean(&Cost::rounds));
+                mean(&Cost::rounds),
+                least->frames,
+                most->frames);
     if (protocol == "search-grow")
     {
         std::printf("  Theorem 6: %.1f rounds; c1 %.1f and c2 %.1f a node; Theorem 7: %.1f\n",
@@ -342,7 +348,7 @@ RunBenchmark(int argc, char* argv[])
 
     std::printf("Construction on %s with %s nodes: means. Frames and bytes are per node.\n"
                 "case          protocol     seeds    frames     bytes  busiest  seconds  power"
-                "  rounds\n",
+                "  rounds  frames of single seeds\n",
                 link.c_str(),
                 nodes.c_str());
     bool areMet = true;
