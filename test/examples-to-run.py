@@ -10,5 +10,6 @@ cpp_examples = [
     ("minmax-own-engine", "True", "False"),
     ("minmax-own-protocol", "True", "False"),
     ("minmax-paper-figure", "True", "False"),
+    ("minmax-tutorial", "True", "False"),
     ("minmax-wired", "True", "False"),
 ]

@@ -3,6 +3,7 @@
 
 A command of `utils/run.sh` or tshark is run, unless its line ends in `# long`. Of those, and of
 the project's other scripts, the options are looked up. Commands of OTHER_TOOLS are only read.
+A block with the caption "Output" must be what the command above it prints, but for its "...".
 """
 
 import os
@@ -17,17 +18,20 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
-PAGES = sorted(ROOT.glob("doc/*.rst"))
+PAGES = sorted(ROOT.glob("doc/**/*.rst"))
 DOCUMENTS = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *PAGES]
 FOLDERS = (".ci", "cmake", "doc", "examples", "helper", "model", "samples", "studies", "test",
            "utils")
 SUBCOMMANDS = ("simulate", "solve", "lifetime", "analyze", "study")
-# They install, build ns-3 or start a cluster.
-OTHER_TOOLS = {"sudo", "cmake", "git", "cd", "./ns3", "./waf", "./test.py", "dask", "sbatch"}
+# They install, build or start a cluster.
+OTHER_TOOLS = {"sudo", "cmake", "git", "cd", "cp", "./ns3", "./waf", "./test.py", "dask",
+               "sbatch"}
+OUTPUT = "Output"
 SHELLS = {"", "bash", "sh"}
 OPTION = r"(?<![\w-])--[A-Za-z][\w-]*(?![\w:-])"
 
-each_document = pytest.mark.parametrize("document", DOCUMENTS, ids=lambda path: path.name)
+each_document = pytest.mark.parametrize(
+    "document", DOCUMENTS, ids=lambda path: str(path.relative_to(ROOT)).removeprefix("doc/"))
 
 
 @cache
@@ -81,6 +85,15 @@ def find_commands(document):
                 yield words, line.endswith("# long")
 
 
+def find_outputs(document):
+    """Yield the text of each block with the caption OUTPUT, after the last command above it."""
+    for language, caption, text in find_blocks(document):
+        if language in SHELLS:
+            command = text.replace("\\\n", " ").splitlines()[-1]
+        elif caption == OUTPUT:
+            yield tuple(shlex.split(command, comments=True)), text
+
+
 def list_options(minmax, subcommand):
     return set(re.findall(OPTION, minmax.run(subcommand, "--help").stdout))
 
@@ -108,9 +121,10 @@ def test_commands_work(minmax, document):
         shutil.copytree(ROOT / folder, minmax.folder / folder)
     (minmax.folder / "doc").mkdir()
     for _, caption, text in find_blocks(document):
-        if caption:
+        if caption and caption != OUTPUT:
             minmax.write(caption, text)
 
+    printed = {}
     for words, is_long in find_commands(document):
         program, *arguments = words
         if program in ("utils/run.sh", "minmax-tree"):
@@ -118,15 +132,27 @@ def test_commands_work(minmax, document):
             if not is_long:
                 assert "--scheduler" not in options, "mark a command for a cluster as long"
                 sample = ["--topology=samples/campus.csv", "--link=wifi"]
-                assert minmax.run(*(arguments or sample)).stdout or arguments[0] == "study"
+                printed[tuple(words)] = minmax.run(*(arguments or sample)).stdout
+                assert printed[tuple(words)] or arguments[0] == "study"
             elif options:
                 assert options <= list_options(minmax, arguments[0]), words
         elif program == "tshark":
             done = subprocess.run(
                 words, cwd=minmax.folder, capture_output=True, text=True, timeout=120, check=True)
             assert "hello" in done.stdout
+        elif program.startswith("build/"):
+            # The reader's copy of the tutorial's script, which is built beside the command.
+            script = Path(minmax.path).with_name("minmax-tutorial")
+            if not script.exists():
+                pytest.skip("the examples are not built")
+            printed[tuple(words)] = subprocess.check_output(
+                [script, *arguments], text=True, timeout=120)
         elif program not in OTHER_TOOLS:
             check_script(words)
+
+    for command, shown in find_outputs(document):
+        pattern = ".*".join(re.escape(part.strip()) for part in shown.split("..."))
+        assert re.search(pattern, printed[command], re.S), f"{command} prints:\n{printed[command]}"
 
 
 @each_document
@@ -145,8 +171,9 @@ def test_cpp_comes_from_compiled_files(document):
 def test_named_files_exist(document):
     code = find_literals(read(document)) + [text for _, _, text in find_blocks(document)]
     names = {path.name for path in list_files()} | {"minmax-tree-module.h"}
+    copies = {words[-1] for words, _ in find_commands(document) if words[0] == "cp"}
     for word in re.split(r"[\s=:]+", " ".join(code)):
-        if "/" in word and word.split("/")[0] in FOLDERS:
+        if "/" in word and word.split("/")[0] in FOLDERS and word not in copies:
             pattern = re.sub(r"\b[A-Z]+\b", "*", word).rstrip("/")
             assert list(ROOT.glob(pattern)), f"there is no {word}"
         elif re.fullmatch(r"(ns3/)?minmax-[a-z-]+\.(h|cc)|test_\w+\.py", word):
@@ -246,13 +273,18 @@ def test_json_fields_are_documented(minmax):
         assert not missing, f"the manual lacks {sorted(missing)} of {arguments[0]}"
 
 
+def test_the_page_of_measurements_includes_every_topic():
+    included = re.findall(r"include:: figures/(\S+)", read(ROOT / "doc/measurements.rst"))
+    assert sorted(included) == sorted(path.name for path in ROOT.glob("doc/figures/*.rst"))
+
+
 def test_the_readme_repeats_the_manuals_figures():
     section = read(ROOT / "README.md").partition("\n## Figures\n")[2].partition("\n## ")[0]
     _, *claims = section.split("\n- ")
     assert claims
     number = r"\d+(?:[.,]\d+)*"
     for claim in claims:
-        page = read(ROOT / re.search(r"\((doc/\S+\.rst)\)", claim)[1])
+        page = " ".join(read(ROOT / name) for name in re.findall(r"\((doc/\S+\.rst)\)", claim))
         assert set(re.findall(number, claim)) <= set(re.findall(number, page)), claim
 
 
