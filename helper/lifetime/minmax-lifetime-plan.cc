@@ -186,10 +186,16 @@ LifetimePlanner::WeighByLifetime(std::vector<Arc> powerArcs) const
 {
     for (Arc& arc : powerArcs)
     {
+        if (GetAccessTo(arc.tail).GetSettings().reweigh)
+        {
+            arc.weight = FindBranch(arc).weight;
+            continue;
+        }
         const Ptr<Node> tail = NodeList::GetNode(arc.tail);
         const double duty = MinMaxApplication::Of(tail)->GetStreamDuty();
-        arc.weight = EnergyMeter::Find(tail)->GetPowerDraw().GetRelayW({ToDbm(arc.weight)}, duty) /
-                     GetRemainingEnergyJ(tail).value_or(0);
+        arc.weight =
+            EnergyMeter::Find(tail)->GetRestingDraw().GetRelayW({ToDbm(arc.weight)}, duty) /
+            GetRemainingEnergyJ(tail).value_or(0);
     }
     return powerArcs;
 }
@@ -320,7 +326,7 @@ LifetimePlanner::Assess(LifetimePlan& plan, const Session& session, uint32_t num
             continue;
         }
         plan.arcsWithoutWayBack += agent->CountArcsWithoutWayBack();
-        const PowerDraw draw = EnergyMeter::Find(node)->GetPowerDraw();
+        const PowerDraw draw = EnergyMeter::Find(node)->GetRestingDraw();
         double watts = draw.idleW;
         const auto fanout =
             agent->GetAccess().GetFanout(session.GetId(), IsFlood() ? FLOOD_TREE : number);

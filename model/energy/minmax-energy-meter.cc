@@ -179,6 +179,26 @@ EnergyMeter::Read() const
 }
 
 void
+EnergyMeter::SetDutyCycled()
+{
+    m_isDutyCycled = true;
+}
+
+bool
+EnergyMeter::IsDutyCycled() const
+{
+    return m_isDutyCycled;
+}
+
+PowerDraw
+EnergyMeter::GetRestingDraw() const
+{
+    PowerDraw draw = m_draw;
+    draw.idleW = m_isDutyCycled ? draw.sleepW : draw.idleW;
+    return draw;
+}
+
+void
 EnergyMeter::SetAsleep(bool isAsleep)
 {
     if (isAsleep != m_isAsleep)

@@ -95,6 +95,13 @@ class EnergyMeter : public compat::energy::DeviceEnergyModel
     /// Draws nothing for so long, as for a node that has yet to arrive. SwitchOff() is final.
     void SuspendFor(Time span);
 
+    /// Says that the radio will sleep whenever it can, which changes what a frame adds to its draw.
+    void SetDutyCycled();
+    bool IsDutyCycled() const;
+
+    /// \return the draw with what the radio takes between frames, asleep or not, as its idle power
+    PowerDraw GetRestingDraw() const;
+
     /// Draws the sleep power in place of the idle power, except while a frame is being sent.
     void SetAsleep(bool isAsleep);
 
@@ -167,6 +174,7 @@ class EnergyMeter : public compat::energy::DeviceEnergyModel
     Ptr<compat::energy::EnergySource> m_source;
     uint32_t m_node{0};
     bool m_isOn{false};
+    bool m_isDutyCycled{false};
     bool m_isAsleep{false};
     std::vector<Load> m_loads;
     MeterReading m_reading;

@@ -6,6 +6,7 @@
 #include "ns3/minmax-agent.h"
 #include "ns3/minmax-frame-record.h"
 
+#include <algorithm>
 #include <boost/container/static_vector.hpp>
 #include <vector>
 
@@ -212,21 +213,56 @@ struct KeepAlive
     }
 };
 
+/// From one arc of a tail upwards, a weak neighbour would overhear its frames.
+struct WeightFloor
+{
+    float from;   ///< The weight that discovery gave the arc to that neighbour, rounded down.
+    float weight; ///< The least that those arcs weigh now.
+
+    template <class Io>
+    void Fields(Io& io)
+    {
+        io(from, weight);
+    }
+};
+
+/// A node's watts for each joule that it has left.
+struct Strain
+{
+    float now;
+    float withOneMore; ///< If it overheard one more relay.
+    float toBeat;      ///< The highest with which any node is known to have asked for a rebuild.
+
+    template <class Io>
+    void Fields(Io& io)
+    {
+        io(now, withOneMore, toBeat);
+    }
+};
+
 /// Turns the weights that discovery gave a node's arcs into those of now.
 struct Reweighing
 {
-    double scale{1};
-    double offset{0};
+    float scale{1};
+    float offset{0};
+    boost::container::static_vector<WeightFloor, 3> floors{};
+    /// Only from a node that pays to overhear; its neighbours make their floors from it.
+    boost::container::static_vector<Strain, 1> strain{};
 
-    double Apply(double weight) const
+    double Apply(double discovered) const
     {
-        return weight * scale + offset;
+        double weight = discovered * scale + offset;
+        for (const WeightFloor& floor : floors)
+        {
+            weight = discovered >= floor.from ? std::max<double>(weight, floor.weight) : weight;
+        }
+        return weight;
     }
 
     template <class Io>
     void Fields(Io& io)
     {
-        io(scale, offset);
+        io(scale, offset, floors, strain);
     }
 };
 

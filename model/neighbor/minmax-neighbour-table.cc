@@ -117,6 +117,12 @@ NeighbourTable::Reweigh(NodeId tail, const Reweighing& reweighing)
     m_reweighings[tail] = reweighing;
 }
 
+const std::map<NodeId, Reweighing>&
+NeighbourTable::GetReweighings() const
+{
+    return m_reweighings;
+}
+
 std::optional<double>
 NeighbourTable::GetWeightNow(NodeId tail, std::optional<double> discovered) const
 {

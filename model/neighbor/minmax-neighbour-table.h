@@ -113,6 +113,9 @@ class NeighbourTable final : public LinkDirectory
     /// Sets how the arcs out of a neighbour, or out of this node, weigh from now on.
     void Reweigh(NodeId tail, const Reweighing& reweighing);
 
+    /// \return the latest that each node has said, by node
+    const std::map<NodeId, Reweighing>& GetReweighings() const;
+
     /// \return the arc to a neighbour that has one, with its weight of now
     Branch GetBranch(const Neighbour& head) const;
 

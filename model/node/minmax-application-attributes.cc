@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "ns3/boolean.h"
 #include "ns3/double.h"
 #include "ns3/minmax-application.h"
 #include "ns3/minmax-named-weights.h"
@@ -144,6 +145,12 @@ MinMaxApplication::GetTypeId()
                           TimeValue(Seconds(PowerBudget{}.packetInterval)),
                           MakeTimeAccessor(&Self::m_packetInterval),
                           MakeTimeChecker(MicroSeconds(1)))
+            .AddAttribute("AutoRebuild",
+                          "With the Weight lifetime: a node asks for a rebuild when its own drain "
+                          "says that one would pay.",
+                          BooleanValue(false),
+                          MakeBooleanAccessor(&Self::m_rebuildsWhenDue),
+                          MakeBooleanChecker())
             .AddAttribute("PowerMargin",
                           "The dB by which data frames exceed the power that was found to be "
                           "needed, up to full power: against fading and movement.",

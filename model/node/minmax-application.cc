@@ -159,7 +159,12 @@ MinMaxApplication::StartApplication()
     settings.keepAliveInterval = m_keepAliveInterval;
     settings.powerMarginDb = m_powerMarginDb;
     const auto duty = m_weightName == "lifetime" ? std::optional(GetStreamDuty()) : std::nullopt;
-    m_stack->Start({GetNode(), m_transceiver, m_random, m_mtu, duty});
+    if (m_rebuildsWhenDue && !duty)
+    {
+        throw std::invalid_argument("AutoRebuild needs the Weight lifetime");
+    }
+    m_stack->Start(
+        {GetNode(), m_transceiver, m_random, m_mtu, duty, m_packetInterval, m_rebuildsWhenDue});
 }
 
 void

@@ -136,6 +136,7 @@ class MinMaxApplication : public Application
     uint32_t m_packetSize{0};
     Time m_packetInterval;
     double m_powerMarginDb{0};
+    bool m_rebuildsWhenDue{false};
     uint32_t m_mtu{0};
 };
 

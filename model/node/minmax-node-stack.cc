@@ -29,10 +29,18 @@ NodeStack::Start(const Equipment& equipment)
     settings.getEnergyJ = [this] { return GetRemainingEnergyJ(m_context->node); };
     if (equipment.streamDuty)
     {
-        m_weigher = std::make_unique<ArcWeigher>(*m_context, *equipment.streamDuty);
+        m_weigher = std::make_unique<ArcWeigher>(*m_context,
+                                                 *equipment.streamDuty,
+                                                 equipment.packetInterval);
         settings.weight = MakeCallback(&ArcWeigher::Weigh, m_weigher.get());
         settings.getEnergyJ = [this] { return m_weigher->GetReferenceEnergyJ(); };
-        settings.reweigh = [this] { return m_weigher->Reweigh(); };
+        settings.reweigh = [this] {
+            return m_weigher->Reweigh(m_tree->GetNeighbourhood().GetTable());
+        };
+        if (equipment.rebuildsWhenDue)
+        {
+            m_weigher->RebuildWhenDue([this] { Rebuild(false); });
+        }
     }
     equipment.transceiver->SetReceiveCallback(
         [this](Ptr<const Packet> packet, const Address& from, const Signal& signal) {

@@ -30,6 +30,8 @@ class NodeStack final : public NodeAccess
         Ptr<UniformRandomVariable> random;
         uint32_t mtu;
         std::optional<double> streamDuty; ///< Only if arcs weigh `lifetime`.
+        Time packetInterval;
+        bool rebuildsWhenDue;
     };
 
     NodeStack();

@@ -32,7 +32,7 @@ def test_robustness_judges_each_case(minmax):
 
 def test_lifetime_holds_its_claims(minmax):
     printed = run_benchmark(minmax, "lifetime.py", "--part=trees", "--seeds=1")
-    assert printed.count("greatest lead") == 10
+    assert printed.count("of that") == 18
 
 
 def test_repair_counts_a_death(minmax):

@@ -15,9 +15,16 @@ from typing import Any, Callable, Iterator
 Result = dict[str, Any]
 NETWORK = ("--generate=geometric", "--side=200", "--range=50", "--exponent=2", "--nodes=100")
 SOME = "--destinations=random:20"
-CHARGES = {
-    "radiated, control too": ("--ns3::minmax::EnergyMeter::ChargeControl=true",),
-    "first-order": ("--energy=first-order",),
+PROBE = "--protocol=probe"
+FAST = "--fast-forward=on"
+BY_LIFETIME = "--baseline-weight=lifetime"
+BASELINES = ("spt", "mip", "mst", "steiner")
+RADIATED = ("--ns3::minmax::EnergyMeter::ChargeControl=true",)
+FIRST_ORDER = ("--energy=first-order", "--battery=0.25:0.75")
+# What is charged, the gain that --rebuild=auto must bring, and that of its worst seed.
+CHARGES: dict[str, tuple[tuple[str, ...], float, float]] = {
+    "radiated, control too": (RADIATED, 2.2, 0),
+    "first-order": (FIRST_ORDER, 1.25, 0.98),
 }
 
 
@@ -32,15 +39,28 @@ def run(program: str, seed: int, *options: str) -> Result:
     for node in result.pop("energy"):
         if not math.isclose(node["spent_j"] + node["left_j"], node["battery_j"], rel_tol=1e-9):
             sys.exit(f"{' '.join(command)}: energy is not conserved at {node}")
+    if (result["first_death_s"] or 0) > (result.get("lifetime_bound_s") or math.inf):
+        sys.exit(f"{' '.join(command)}: the run outlasts its bound")
     return result
+
+
+def list_deaths(results: list[Result]) -> list[float]:
+    return [result["first_death_s"] for result in results]
+
+
+def compare(times: list[float], others: list[float]) -> tuple[float, float, str]:
+    """Return the ratio of the means, the least seed's ratio, and both with the greatest."""
+    ratios = [time / max(other, 1) for time, other in zip(times, others)]
+    mean = sum(times) / sum(others)
+    return mean, min(ratios), f"{mean:.2f} ({min(ratios):.2f} to {max(ratios):.2f})"
 
 
 class Bench:
     """Each method prints one table, and yields the claims that it has found to be false."""
 
-    def __init__(self, program: str, seeds: int, jobs: int) -> None:
+    def __init__(self, program: str, seeds: range, jobs: int) -> None:
         self.program = program
-        self.seeds = range(1, seeds + 1)
+        self.seeds = seeds
         self.jobs = jobs
 
     def sweep(self, options: Callable[[int], tuple[str, ...]]) -> list[Result]:
@@ -50,55 +70,61 @@ class Bench:
     def each(self, *options: str) -> list[Result]:
         return self.sweep(lambda _: options)
 
-    def rebuilt(self, share: float, *options: str) -> tuple[float, float, list[Result]]:
-        """Rebuild after that share of each seed's lifetime without rebuilds."""
-        once = [result["first_death_s"] for result in self.each(SOME, *options)]
-        again = self.sweep(lambda seed: (SOME, *options, f"--rebuild={share * once[seed - 1]}"))
-        deaths = [result["first_death_s"] for result in again]
-        ratios = [death / max(first, 1) for death, first in zip(deaths, once)]
-        return sum(deaths) / sum(once), statistics.mean(ratios), again
-
     def trees(self) -> Iterator[str]:
         for members in (SOME, "--destinations=all"):
-            best = self.each(members, "--protocol=search-grow")
+            best = self.each(members, FAST, PROBE)
+            deaths = list_deaths(best)
             error = max(abs(one["first_death_s"] - 1 / one["bottleneck"]) for one in best)
-            mean = statistics.mean(one["first_death_s"] for one in best)
-            print(f"{members}: min-max lasts {mean:.0f} s, at most {error:.3f} s off 1/bottleneck")
+            print(
+                f"{members}: min-max lasts {statistics.mean(deaths):.0f} s "
+                f"({min(deaths):.0f} to {max(deaths):.0f}), at most {error:.3f} s off 1/bottleneck"
+            )
             if error > 1:
                 yield "the first death is within one interval of 1 / bottleneck"
-            for tree in ("spt", "mip", "mst", "steiner", "flood"):
-                pairs = [
-                    (other["first_death_s"], one["first_death_s"])
-                    for other, one in zip(self.each(members, f"--tree={tree}"), best)
-                ]
-                ratio = statistics.mean(other / one for other, one in pairs)
-                lead = max(other - one for other, one in pairs)
-                print(f"  {tree:8} {ratio:.2f} of that; its greatest lead is {lead:.3f} s")
-                if lead > 1:
+            cases = [(tree, weight) for tree in BASELINES for weight in ("power", "lifetime")]
+            for tree, weight in [*cases, ("flood", "power")]:
+                options = (members, FAST, f"--tree={tree}", f"--baseline-weight={weight}")
+                others = list_deaths(self.each(*options))
+                print(f"  {tree:8} by {weight:8} {compare(others, deaths)[2]} of that")
+                if any(other > death + 1 for other, death in zip(others, deaths)):
                     yield f"{tree} never outlives the min-max tree"
 
-    def rebuild(self) -> Iterator[str]:
-        for protocol in ("search-grow", "probe"):
-            gain, mean_gain, results = self.rebuilt(0.1, f"--protocol={protocol}")
-            worst = min(result["delivery_ratio"] for result in results)
-            print(
-                f"{protocol}: the mean lifetime grows {gain:.2f} times (mean of the ratios "
-                f"{mean_gain:.2f}); the least delivery ratio is {worst}"
-            )
-            if gain < 2:
-                yield f"rebuilding with {protocol} doubles the mean lifetime"
-            if worst < 1:
-                yield "a change-over drops no data"
+    def periods(self) -> Iterator[str]:
+        print("lifetime over that without rebuilds, by period as a share of the latter")
+        charges = {"radiated data": (), **{name: row[0] for name, row in CHARGES.items()}}
+        for name, charge in charges.items():
+            options = (SOME, FAST, PROBE, *charge)
+            once = dict(zip(self.seeds, list_deaths(self.each(*options))))
+            for share in (0.5, 0.2, 0.1):
+                again = self.sweep(lambda seed: (*options, f"--rebuild={share * once[seed]}"))
+                print(f"  {name}, {share}: {compare(list_deaths(again), [*once.values()])[2]}")
+                if min(result["delivery_ratio"] for result in again) < 1:
+                    yield "a change-over drops no data"
 
-    def control(self) -> Iterator[str]:
-        print("mean lifetime over that without rebuilds, by period as a share of the latter")
-        for name, charge in CHARGES.items():
-            for protocol in ("search-grow", "probe"):
-                gains = [
-                    f"{share}: {self.rebuilt(share, f'--protocol={protocol}', *charge)[0]:.2f}"
-                    for share in (0.5, 0.2, 0.1, 0.05, 0.02)
-                ]
-                print(f"  {name}, {protocol}: {', '.join(gains)}")
+    def auto(self) -> Iterator[str]:
+        for name, (charge, wanted, wanted_of_each) in CHARGES.items():
+            once = self.each(SOME, FAST, PROBE, *charge)
+            again = self.each(SOME, FAST, PROBE, *charge, "--rebuild=auto", "--bound")
+            gain, least, gains = compare(list_deaths(again), list_deaths(once))
+            bounds = [result["lifetime_bound_s"] for result in again]
+            print(
+                f"{name}: built once {statistics.mean(list_deaths(once)):.0f} s; --rebuild=auto "
+                f"gains {gains} with {statistics.mean(one['trees'] for one in again):.1f} trees, "
+                f"and gets to {compare(list_deaths(again), bounds)[2]} of the bound"
+            )
+            if gain < wanted or least < wanted_of_each:
+                yield f"{name}: --rebuild=auto gains {wanted}, and no seed under {wanted_of_each}"
+            if min(result["delivery_ratio"] for result in again) < 0.999:
+                yield f"{name}: rebuilds drop no data"
+
+    def baselines(self) -> Iterator[str]:
+        print("with the same weights and --rebuild=auto, as a share of the min-max tree's lifetime")
+        for name, (charge, _, _) in CHARGES.items():
+            options = (SOME, FAST, PROBE, *charge, "--rebuild=auto")
+            deaths = list_deaths(self.each(*options, "--bound"))
+            for tree in BASELINES:
+                others = list_deaths(self.each(*options, f"--tree={tree}", BY_LIFETIME))
+                print(f"  {name}, {tree}: {compare(others, deaths)[2]}")
         yield from ()
 
     def wifi(self) -> Iterator[str]:
@@ -132,14 +158,16 @@ class Bench:
 
 
 def main() -> int:
-    parts = ["trees", "rebuild", "control", "wifi", "beams"]
+    parts = ["trees", "periods", "auto", "baselines", "wifi", "beams"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--program", required=True)
     parser.add_argument("--part", action="append", choices=parts, help="default: all")
     parser.add_argument("--seeds", type=int, default=30)
+    parser.add_argument("--first-seed", type=int, default=1)
     parser.add_argument("--jobs", type=int, default=os.cpu_count() or 1)
     arguments = parser.parse_args()
-    bench = Bench(arguments.program, max(arguments.seeds, 1), max(arguments.jobs, 1))
+    seeds = range(arguments.first_seed, arguments.first_seed + max(arguments.seeds, 1))
+    bench = Bench(arguments.program, seeds, max(arguments.jobs, 1))
     missed = [claim for part in arguments.part or parts for claim in getattr(bench, part)()]
     for claim in missed:
         print(f"MISSED: {claim}")

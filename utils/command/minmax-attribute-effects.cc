@@ -120,6 +120,7 @@ RefuseIfGivenTwice(const GivenAttribute& attribute, const Options& options)
 {
     const std::initializer_list<std::pair<const char*, std::string>> twins{
         {"minmax::IdealChannel::Loss", "loss"},
+        {"minmax::MinMaxApplication::AutoRebuild", "rebuild"},
         {"minmax::MinMaxApplication::PacketSize", "packet-size"},
         {"minmax::MinMaxApplication::PacketInterval", "interval"}};
     for (const auto& [name, option] : twins)

@@ -62,7 +62,14 @@ class LifetimeCommand : public TreeCommand
                     "CHIP",
                     "the currents and levels of " + RadioProfile::ListChips() + ", or your own",
                     m_setting.radio);
-        options.Add("rebuild", "SECONDS", "the time between rebuilds; 0 for none", m_rebuild);
+        options.Add({"rebuild",
+                     "SECONDS|auto",
+                     "the time between rebuilds, 0 for none; with auto the nodes decide",
+                     "0",
+                     [this](const std::string& text) {
+                         m_rebuildsWhenDue = text == "auto";
+                         m_rebuild = m_rebuildsWhenDue ? 0 : ParseOptionNumber(text);
+                     }});
         options.AddChoice("stop",
                           {"first-death", "cut-off", "none-left"},
                           "what ends the run",
@@ -94,6 +101,11 @@ class LifetimeCommand : public TreeCommand
             throw InputError("--interval needs a time from 1e-6 to 1e6 seconds");
         }
         m_setting.study.rebuild = m_rebuild > 0 ? Max(Seconds(m_rebuild), TimeStep(1)) : Time();
+        if (m_rebuildsWhenDue && !IsOneOf(m_setting.study.tree, "min-max mip mst spt steiner"))
+        {
+            throw InputError("--rebuild=auto does not suit --tree=" + m_setting.study.tree +
+                             ", which weighs no arcs");
+        }
         if (m_until)
         {
             m_setting.study.until = Seconds(*m_until);
@@ -240,7 +252,8 @@ class LifetimeCommand : public TreeCommand
         if (hasGains || (topology.weight == "lifetime" && !topology.positions.empty()))
         {
             minmax.SetAttribute("Weight", StringValue("lifetime"));
-            const bool wouldRebuild = m_rebuild > 0 || m_setting.study.stop != "first-death";
+            const bool wouldRebuild =
+                m_rebuild > 0 || m_rebuildsWhenDue || m_setting.study.stop != "first-death";
             if (wouldRebuild && !IsBaseline() &&
                 FindProtocol(m_simulation.protocol)->needsSymmetricWeights)
             {
@@ -248,6 +261,15 @@ class LifetimeCommand : public TreeCommand
                                  " cannot rebuild: lifetime weights depend on direction once the "
                                  "batteries differ; try --protocol=probe");
             }
+        }
+        else if (m_rebuildsWhenDue)
+        {
+            throw InputError("--rebuild=auto needs lifetime weights, so positions or gains in dB, "
+                             "and no other --weight");
+        }
+        if (m_rebuildsWhenDue)
+        {
+            minmax.SetAttribute("AutoRebuild", BooleanValue(true));
         }
         if (GetOptions().WasChanged("packet-size"))
         {
@@ -347,6 +369,7 @@ class LifetimeCommand : public TreeCommand
     SimulationOptions m_simulation;
     LifetimeSetting m_setting;
     double m_rebuild{0};
+    bool m_rebuildsWhenDue{false};
     std::optional<double> m_until;
     uint16_t m_packetSize{64};
     double m_interval{1};

@@ -86,7 +86,31 @@ Construction::Send(const Message& message, const std::vector<Recipient>& recipie
     {
         addressees.push_back({m_neighbours.at(recipient.port), recipient.charge});
     }
-    m_neighbourhood.Send(Outgoing(message, m_session, m_number), addressees);
+    Outgoing outgoing(message, m_session, m_number);
+    outgoing.powerDbm = ChoosePowerDbm(recipients);
+    m_neighbourhood.Send(std::move(outgoing), addressees);
+}
+
+// Where frames get lost, they carry acknowledgements for other neighbours too, and a frame that
+// only just arrives would be repeated more often.
+std::optional<double>
+Construction::ChoosePowerDbm(const std::vector<Recipient>& recipients) const
+{
+    if (!m_context.settings.reweigh || m_context.medium.isLossy)
+    {
+        return std::nullopt;
+    }
+    std::optional<double> loudestDbm;
+    for (const Recipient& recipient : recipients)
+    {
+        const Neighbour& neighbour = *m_neighbours.at(recipient.port);
+        if (!neighbour.out || neighbour.isMoving || m_context.GetOwnSpeed() > 0)
+        {
+            return std::nullopt;
+        }
+        loudestDbm = std::max(loudestDbm, neighbour.GetNeededPowerDbm());
+    }
+    return m_context.GetDataPowerDbm(loudestDbm);
 }
 
 void

@@ -40,6 +40,8 @@ class Construction : public Host, public std::enable_shared_from_this<Constructi
     void Certify(const Standing& standing) override;
 
   private:
+    /// \return what the farthest recipient needs, if arcs weigh lifetime; nothing for full power
+    std::optional<double> ChoosePowerDbm(const std::vector<Recipient>& recipients) const;
     static void ReportDelivery(const std::weak_ptr<Construction>& construction);
 
     NeighbourList<NodeId> m_neighbourIds; ///< By port, and compact: every reception searches it.

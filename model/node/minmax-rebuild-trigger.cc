@@ -1,0 +1,125 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ns3/minmax-rebuild-trigger.h"
+
+#include "ns3/energy-source.h"
+#include "ns3/minmax-log.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace ns3::minmax
+{
+
+MINMAX_LOG_COMPONENT(MinMaxRebuildTrigger);
+
+RebuildTrigger::RebuildTrigger(Ptr<EnergyMeter> meter,
+                               DrainWatch& watch,
+                               std::function<void()> requestRebuild)
+    : m_meter(meter),
+      m_watch(watch),
+      m_requestRebuild(std::move(requestRebuild)),
+      m_lookAlarm([this] { JudgeNewTree(); })
+{
+    Arm();
+}
+
+RebuildTrigger::~RebuildTrigger()
+{
+    m_meter->SetAlarm(0, nullptr);
+}
+
+double
+RebuildTrigger::GetLeftJ() const
+{
+    return m_meter->GetEnergySource()->GetRemainingEnergy();
+}
+
+double
+RebuildTrigger::OnRebuild(double toBeat)
+{
+    m_controlAtRebuildJ = m_meter->GetUse().controlJ;
+    m_leftAtRebuildJ = GetLeftJ();
+    if (toBeat > m_toBeat)
+    {
+        m_toBeat = toBeat;
+        m_objections = 0;
+    }
+    if (const auto drain = m_watch.Measure(); drain && m_watch.GetOverhearingW() > 0)
+    {
+        m_drainAtRebuildW = drain->totalW;
+        m_lookPackets = 8;
+        m_lookAlarm.Set(m_watch.GetPacketInterval() * m_lookPackets);
+    }
+    Arm();
+    return m_toBeat;
+}
+
+void
+RebuildTrigger::Arm()
+{
+    // Overhearing makes a tree's effect harder to foresee, so it pays to correct it sooner.
+    const double keptShare = m_watch.GetOverhearingW() > 0 ? 0.6 : 0.5;
+    m_meter->SetAlarm(keptShare * GetLeftJ(), [this] { OnShareSpent(); });
+}
+
+bool
+RebuildTrigger::IsWorthAsking(const MeasuredDrain& drain) const
+{
+    // A new tree seldom takes all of the load away.
+    constexpr double LIKELY_SHARE = 0.25;
+    const double costJ = m_controlAtRebuildJ ? m_watch.GetControlJ() - *m_controlAtRebuildJ : 0;
+    return LIKELY_SHARE * GetLeftJ() * drain.avoidableW > std::max(costJ, 0.0) * drain.totalW;
+}
+
+void
+RebuildTrigger::OnShareSpent()
+{
+    if (!m_watch.IsSteady())
+    {
+        Arm();
+        return;
+    }
+    const MeasuredDrain drain = m_watch.Measure().value();
+    if (!IsWorthAsking(drain))
+    {
+        return;
+    }
+    // Where the last request has not helped, the other nodes get time to use up their batteries.
+    if (const auto before = std::exchange(m_drainAtRequestW, std::nullopt);
+        before && drain.totalW > 0.95 * *before)
+    {
+        Arm();
+        return;
+    }
+    MINMAX_LOG(MinMaxRebuildTrigger,
+               INFO,
+               "a node with " << GetLeftJ() << " J left draws " << drain.totalW << " W, and asks");
+    m_drainAtRequestW = drain.totalW;
+    m_toBeat = std::max(m_toBeat, drain.totalW / GetLeftJ());
+    m_objections = 0;
+    m_requestRebuild();
+}
+
+void
+RebuildTrigger::JudgeNewTree()
+{
+    constexpr uint32_t MOST_OBJECTIONS = 2;
+    const auto drain = m_watch.IsSteady() ? m_watch.Measure() : std::nullopt;
+    if (drain && m_toBeat > 0 && m_objections < MOST_OBJECTIONS &&
+        drain->totalW > std::max(1.1 * m_drainAtRebuildW, m_toBeat * m_leftAtRebuildJ) &&
+        IsWorthAsking(*drain))
+    {
+        MINMAX_LOG(MinMaxRebuildTrigger, INFO, "a node objects to " << drain->totalW << " W");
+        ++m_objections;
+        m_requestRebuild();
+    }
+    else if (m_lookPackets < 64)
+    {
+        // A node cannot tell when a tree that it has no part in is finished.
+        m_lookPackets *= 2;
+        m_lookAlarm.Set(m_watch.GetPacketInterval() * m_lookPackets);
+    }
+}
+
+} // namespace ns3::minmax
