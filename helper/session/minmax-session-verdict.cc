@@ -176,8 +176,8 @@ Session::Observer::ExplainLoss() const
     }
     if (refreshes > 0)
     {
-        return "the nodes move, and some members were out of reach or their links broke between "
-               "two refreshes";
+        return "the nodes move, and members were out of reach or their links failed between two "
+               "refreshes, which loss and fading make more likely";
     }
     if (cutOff > 0)
     {

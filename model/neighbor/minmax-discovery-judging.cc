@@ -26,7 +26,7 @@ GetSignature(const Signal& signal)
 } // namespace
 
 bool
-Discovery::NeedsJudging(Neighbour& tail, const Signal& signal) const
+Discovery::NeedsJudging(Neighbour& tail, const Signal& signal, bool isKeepAlive) const
 {
     constexpr double ROUNDING_DB = 1e-6;
     constexpr double DRIFT_DB = 1; // The signal of a moving node is never the same twice.
@@ -35,13 +35,14 @@ Discovery::NeedsJudging(Neighbour& tail, const Signal& signal) const
     const auto isMoving = [&] { return tail.isMoving || m_context.GetOwnSpeed() > 0; };
     if (!tail.isJudged)
     {
-        return !m_isFirstSearch || m_beacons < MOVING_BEACONS || m_candidates.count(tail.id) > 0 ||
+        const bool isEarly = m_isFirstSearch && m_beacons < MOVING_BEACONS;
+        return isEarly || isKeepAlive || m_candidates.count(tail.id) > 0 ||
                tail.theirVersion != 0 || !isMoving();
     }
     const double change = std::abs(GetSignature(signal) - tail.signal);
     if (signal.metric ? change > 0 : change > ROUNDING_DB)
     {
-        return !isMoving() || (change > DRIFT_DB && !m_isFirstSearch);
+        return !isMoving() || (change > DRIFT_DB && isKeepAlive && !m_isFirstSearch);
     }
     // What was left out for its quality has no signature, and may have got better.
     return !tail.in && std::isnan(tail.signal) && tail.streak >= CONVINCING_STREAK;
@@ -51,7 +52,8 @@ void
 Discovery::OnSample(Neighbour& tail,
                     std::optional<uint16_t> serial,
                     const Signal& signal,
-                    const Identity* identity)
+                    const Identity* identity,
+                    bool isKeepAlive)
 {
     if (identity)
     {
@@ -83,7 +85,7 @@ Discovery::OnSample(Neighbour& tail,
         ++m_heard;
         m_missed += missed;
     }
-    if (!NeedsJudging(tail, signal))
+    if (!NeedsJudging(tail, signal, isKeepAlive))
     {
         return;
     }

@@ -279,7 +279,8 @@ Discovery::OnKeepAlive(Neighbour& tail, const KeepAlive& keepAlive, const Signal
     OnSample(tail,
              keepAlive.serial,
              signal,
-             keepAlive.identity.empty() ? nullptr : &keepAlive.identity.front());
+             keepAlive.identity.empty() ? nullptr : &keepAlive.identity.front(),
+             true);
 }
 
 void

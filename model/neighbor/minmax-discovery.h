@@ -81,8 +81,9 @@ class Discovery
     void OnSample(Neighbour& tail,
                   std::optional<uint16_t> serial,
                   const Signal& signal,
-                  const Identity* identity);
-    bool NeedsJudging(Neighbour& tail, const Signal& signal) const;
+                  const Identity* identity,
+                  bool isKeepAlive = false);
+    bool NeedsJudging(Neighbour& tail, const Signal& signal, bool isKeepAlive) const;
     void Judge(Neighbour& tail, const Candidate& candidate);
     void Conclude(Neighbour& tail,
                   const Signal& mean,

@@ -97,11 +97,18 @@ def test_a_node_sends_one_keep_alive_an_interval_at_most(minmax):
 def test_poor_links_still_carry_a_tree(minmax, arguments):
     result = minmax.json(*arguments, "--generate=geometric", "--nodes=20")
     assert (result["status"], len(result["tree"])) == ("optimal", 19)
-    if "--fading=1" in arguments:
-        assert result["delivery_ratio"] > 0.97
-    elif "lifetime" in arguments:
-        assert result["delivery_ratio"] < 0.9
-        assert any("delivery ratio" in warning for warning in result["warnings"])
+    assert result.get("delivery_ratio", 1) > 0.97
+
+
+def test_lost_data_bring_a_warning(minmax):
+    row = minmax.write("row.csv", "id,x,y\ns,0,0\na,30,0\nb,60,0\n")
+    stream = ["lifetime", f"--topology={row}", "--range=40", "--until=40", "--battery=1"]
+    assert minmax.json(*stream)["warnings"] == []
+    minmax.write("row.csv", "id,x,y\ns,0,0\na,30,0\nb,600,0\n")
+    result = minmax.json(*stream, status=2)
+    assert result["delivery_ratio"] == 0.5
+    assert any("delivery ratio is only 0.5;" in warning and "no usable path" in warning
+               for warning in result["warnings"])
 
 
 @pytest.mark.parametrize("protocol", ["probe", "search-grow"])
@@ -116,6 +123,14 @@ def test_moving_members_get_their_data(minmax, protocol, speed):
     assert ours["delivery_ratio"] >= 0.97 * flood["delivery_ratio"]
     assert ours["messages"]["data"] < 0.4 * flood["messages"]["data"]
     assert (ours["refreshes"] > 15) == (speed == 20)
+
+
+@pytest.mark.parametrize("carrier", ["--protocol=probe", "--tree=mst"])
+def test_discovery_ends_among_moving_nodes_under_fading(minmax, carrier):
+    result = minmax.json("lifetime", "--generate=geometric", "--nodes=10", "--side=80",
+                         "--range=50", "--speed=2", "--link=wifi", "--fading=1", "--until=5",
+                         "--battery=1000", carrier, status=(0, 2), timeout=60)
+    assert result["ended_by"] == "until" and result["started_s"] < 3
 
 
 def test_the_log_follows_a_packet_from_source_to_member(minmax):

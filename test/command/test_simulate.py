@@ -2,7 +2,6 @@
 """simulate on lossless links: the paper's rounds and counts, the trace, and bad options."""
 
 import csv
-import csv
 import math
 import random
 from collections import Counter

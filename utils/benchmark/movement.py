@@ -35,7 +35,8 @@ def compare(name: str, ours: list[Result], floods: list[Result]) -> None:
         pairs = [(of_ours(one), of_flood(flood)) for one, flood in zip(ours, floods)]
         share = sum(one for one, _ in pairs) / (sum(flood for _, flood in pairs) or math.nan)
         each = [one / flood for one, flood in pairs if flood > 0] or [math.nan]
-        print(f"    {quantity}: {share:.3f}; by seed {min(each):.3f} to {max(each):.3f}", flush=True)
+        spread = f"by seed {min(each):.3f} to {max(each):.3f}"
+        print(f"    {quantity}: {share:.3f}; {spread}", flush=True)
 
 
 def measure_speeds(options: argparse.Namespace) -> None:

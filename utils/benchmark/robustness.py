@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Many seeds under loss and fading, on radios and with a dying node, each judged by a second solver."""
+"""Many seeds under loss, fading and deaths, and on radios, each judged by a second solver."""
 
 import argparse
 import csv

@@ -403,7 +403,7 @@ Forwarder::AskForMissing(const EngineFrame& frame, const Data& data)
     Outgoing outgoing =
         MakeFrame(Pack(0, request), frame.construction, nullptr, {frame.sender, powerDbm, nullptr});
     outgoing.avoidsUnicast = !request.isUrgent;
-    queue.SendData(std::move(outgoing));
+    SendInCopies(outgoing);
 }
 
 void
@@ -440,8 +440,21 @@ Forwarder::Retransmit(const EngineFrame& frame, const RepairRequest& request)
         Outgoing outgoing =
             MakeFrame(message, frame.construction, kept->second.payload, transmission);
         outgoing.avoidsUnicast = !request.isUrgent;
-        queue.SendData(std::move(outgoing));
+        SendInCopies(outgoing);
     });
+}
+
+// A NACK and its answer must both arrive before the packet is forgotten. A radio's MAC sees to
+// that.
+void
+Forwarder::SendInCopies(const Outgoing& outgoing)
+{
+    const double loss = m_context.medium.isContended ? 0 : m_neighbourhood.GetLossRate();
+    const int copies = loss > 0.5 ? 3 : loss > 0.33 ? 2 : 1;
+    for (int copy = 0; copy < copies; ++copy)
+    {
+        m_neighbourhood.GetQueue().SendData(outgoing);
+    }
 }
 
 Outgoing

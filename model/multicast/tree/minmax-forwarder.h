@@ -107,6 +107,7 @@ class Forwarder
     uint32_t Keep(uint32_t sequence, const Datagram& datagram);
     void AskForMissing(const EngineFrame& frame, const Data& data);
     void Retransmit(const EngineFrame& frame, const RepairRequest& request);
+    void SendInCopies(const Outgoing& outgoing);
     Outgoing MakeFrame(const Message& message,
                        uint32_t tree,
                        Ptr<const Packet> payload,
