@@ -11,6 +11,7 @@ import re
 from pathlib import Path
 
 import pytest
+import tree_judge
 
 SCENARIOS = sorted((Path(__file__).resolve().parents[1] / "repair").glob("*.txt"))
 PROTOCOLS = ["search-grow", "probe", "bisect", "relax", "ghs", "collect"]
@@ -70,8 +71,15 @@ def test_a_scenario_goes_as_told(minmax, path):
 @pytest.mark.parametrize("protocol", PROTOCOLS)
 def test_a_graft_stays_local(minmax, protocol):
     network = ["simulate", "--generate=geometric", "--nodes=200", f"--protocol={protocol}"]
-    calm = minmax.json(*network)
-    relay = calm["tree"][-1]["parent"]
+    calm = minmax.json(*network, "--save-graph=graph.csv")
+    arcs = tree_judge.read_arcs(minmax.folder / "graph.csv")
+
+    def keeps_the_optimum(relay):
+        others = [arc for arc in arcs if relay not in arc[:2]]
+        rest = minmax.json("solve", minmax.write_arcs(others), "--source=0", status=(0, 2))
+        return (rest["status"], rest["bottleneck"]) == ("optimal", calm["bottleneck"])
+
+    relay = next(filter(keeps_the_optimum, (arc["parent"] for arc in calm["tree"][100:])))
     death = round(calm["finished_s"]) + 3
     result = minmax.judged(*network, f"--fail={relay}@{death}", "--trace=trace.csv", status=2)
     (repair,) = result["repairs"]
