@@ -31,9 +31,10 @@ class MinMaxHelper
     void SetAttribute(const std::string& name, const AttributeValue& value);
 
     /**
-     * Chooses the engine of the agents that are installed after it. The attribute Engine takes
-     * yours. \param name min-max, flood, smf, mpl or odmrp \throws std::invalid_argument for any
-     * other
+     * Chooses the engine of the agents that are installed after it. For an engine of your own, set
+     * the attribute Engine instead.
+     * \param name min-max, flood, smf, mpl or odmrp
+     * \throws std::invalid_argument for any other name
      */
     void SetEngine(const std::string& name);
 

@@ -26,6 +26,7 @@ class MulticastGroup : public Object
     /// Signature of the trace source SessionOpened.
     using SessionOpenedTracedCallback = void (*)(Ptr<Session> session);
 
+    /// \return the type, with its attributes and trace sources
     static TypeId GetTypeId();
 
     /**

@@ -18,19 +18,19 @@ namespace ns3::minmax
 /// all its fragments have come.
 struct FlowStatistics
 {
-    std::string group; ///< Its address, or the name that was given for the session.
-    uint32_t session{0};
-    uint32_t sender{0}; ///< A node id; for datagrams from a wired network, the gateway's.
-    uint32_t member{0};
+    std::string group;    ///< Its address, or the name that was given for the session.
+    uint32_t session{0};  ///< The sender's session.
+    uint32_t sender{0};   ///< A node id; for datagrams from a wired network, the gateway's.
+    uint32_t member{0};   ///< A node id.
     uint64_t sent{0};     ///< While the node was a living member.
     uint64_t received{0}; ///< Of those.
     /// The data frames that the member heard, and that brought it nothing new.
     uint64_t duplicates{0};
-    std::optional<Time> meanDelay;
-    std::optional<Time> longestDelay;
+    std::optional<Time> meanDelay;    ///< From sender to member; nothing without an arrival.
+    std::optional<Time> longestDelay; ///< Likewise.
     /// The mean difference between the delays of two successive arrivals, as FlowMonitor has it.
     std::optional<Time> jitter;
-    std::optional<double> meanHops;
+    std::optional<double> meanHops; ///< The frames that a datagram took to arrive.
 
     /// \return received over sent; a flow exists only once something was sent
     double GetDeliveryRatio() const;

@@ -17,7 +17,10 @@ namespace ns3::minmax
 class MinMaxRoutingHelper : public Ipv4RoutingHelper
 {
   public:
+    /// \return a copy, which the caller owns
     MinMaxRoutingHelper* Copy() const override;
+
+    /// \return a new routing protocol for the node
     Ptr<Ipv4RoutingProtocol> Create(Ptr<Node> node) const override;
 
     /**
@@ -33,7 +36,10 @@ class MinMaxRoutingHelper : public Ipv4RoutingHelper
 class MinMaxIpv6RoutingHelper : public Ipv6RoutingHelper
 {
   public:
+    /// \return a copy, which the caller owns
     MinMaxIpv6RoutingHelper* Copy() const override;
+
+    /// \return a new routing protocol for the node
     Ptr<Ipv6RoutingProtocol> Create(Ptr<Node> node) const override;
 
     /// As MinMaxRoutingHelper::AddGroup, for a group whose scope is wider than a link.

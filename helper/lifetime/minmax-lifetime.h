@@ -24,9 +24,9 @@ struct LifetimePlan
     Time started;          ///< When building it began, on the simulator's clock.
     Time finished; ///< When it stood. The stream and all times of the report count from here.
     uint64_t arcsWithoutWayBack{0}; ///< Those that were heard then, but left out.
-    uint32_t depth{0};
-    uint64_t framesPerPacket{0};
-    double totalPowerW{0}; ///< The sum of those frames' transmit powers.
+    uint32_t depth{0};              ///< Its longest path, in hops.
+    uint64_t framesPerPacket{0};    ///< The frames that carry one packet to all members.
+    double totalPowerW{0};          ///< The sum of those frames' transmit powers.
     /// When the stream alone empties the first battery: 1 / bottleneck, if arcs weigh lifetime and
     /// each relay sends one frame with no beam. Nothing if no battery drains.
     std::optional<double> predictedSeconds;
@@ -79,10 +79,10 @@ struct LifetimeOptions
 /// One node's battery at the end of a study.
 struct NodeEnergy
 {
-    uint32_t node{0};
-    double initialJ{0};
-    double leftJ{0};
-    EnergyUse use;
+    uint32_t node{0};          ///< Its ns-3 id.
+    double initialJ{0};        ///< What the battery held at first.
+    double leftJ{0};           ///< What it holds at the end.
+    EnergyUse use;             ///< What the radio spent it on.
     std::optional<Time> death; ///< Of any cause; 0 if it came before the first tree.
     double radiatedJ{0};       ///< By all its frames, whether the model charges for them or not.
     /// What your own models have drawn from the same source, less what has recharged it.
@@ -94,16 +94,16 @@ struct NodeEnergy
 /// A stretch of a study that was not simulated. It repeats the window just before it.
 struct ScaledStretch
 {
-    Time start;
-    Time length;
-    Time window;
+    Time start;  ///< When it began.
+    Time length; ///< How much time was skipped.
+    Time window; ///< How long the measured window was.
 };
 
 /// How many nodes live from some time on.
 struct LivingStep
 {
-    Time time;
-    uint32_t nodes{0};
+    Time time;         ///< When the number changed.
+    uint32_t nodes{0}; ///< How many live from then on.
 };
 
 /// What a study has found. Times count from the moment at which the first tree stood.
@@ -112,12 +112,12 @@ struct LifetimeReport
     std::optional<LifetimePlan> plan; ///< Nothing if no tree was ever finished.
     std::string failure;              ///< Why not, or the cause of the last failed rebuild.
     std::string endedBy;              ///< first-death, cut-off, none-left, until or failure.
-    Time ended;
+    Time ended;                       ///< When the study ended.
     std::optional<Time> firstDeath; ///< When the first battery ran out; 0 if before the first tree.
-    std::optional<uint32_t> firstDead;
-    uint32_t emptyBeforeStream{0}; ///< How many batteries ran out before the first tree.
+    std::optional<uint32_t> firstDead; ///< That battery's node.
+    uint32_t emptyBeforeStream{0};     ///< How many batteries ran out before the first tree.
     /// When a living destination first lost its last path. A death that causes it counts at once,
-    /// and movement only when a survey has found it.
+    /// and movement only when the nodes have noticed it.
     std::optional<Time> cutOff;
     std::optional<Time> noneLeft; ///< Likewise, when no living destination had a path.
     uint32_t trees{0};            ///< How many were finished.
@@ -126,10 +126,10 @@ struct LifetimeReport
     /// Arrivals over packets times living destinations, without the packets that could still be
     /// under way at the end: the last, and those younger than the longest delay.
     std::optional<double> deliveryRatio;
-    std::optional<Time> meanDelay;
-    std::optional<Time> longestDelay;
-    std::vector<LivingStep> living;
-    std::vector<NodeEnergy> energy;
+    std::optional<Time> meanDelay;       ///< From the source to a member.
+    std::optional<Time> longestDelay;    ///< Likewise.
+    std::vector<LivingStep> living;      ///< The living nodes over time.
+    std::vector<NodeEnergy> energy;      ///< Each node's battery.
     std::vector<ScaledStretch> scaled{}; ///< Times, energies and the delivery ratio include them.
     uint64_t scaledPackets{0};           ///< How many more packets they stand for.
     /// If asked for: no schedule of trees on the discovered arcs that delivers every packet puts

@@ -48,8 +48,13 @@ class Network
   public:
     /// \throws InputError if the options do not suit each other or the topology
     explicit Network(const Topology& topology, const NetworkOptions& options = {});
+
+    /// Takes over the other's nodes and devices.
     Network(Network&& other) noexcept;
+
+    /// Takes over the other's nodes and devices. \return this network
     Network& operator=(Network&& other) noexcept;
+
     ~Network();
 
     /// \return the nodes, in vertex order

@@ -17,7 +17,7 @@ namespace ns3::minmax
 /// What a run adds to the picture of its tree. A vector by vertex is either empty or whole.
 struct PictureExtras
 {
-    std::string title;
+    std::string title; ///< The picture's heading.
     /// By vertex, the round in which it joined, from 1; 0 for the source and for nodes that never
     /// did. If empty, rounds and thresholds are derived from the tree's weights.
     std::vector<uint32_t> joinRounds;

@@ -33,11 +33,11 @@ struct RepairRecord
         REFRESH, ///< Nodes were moving, and the next wave's tree took it in.
     };
 
-    Cause cause{Cause::DEATH};
-    uint32_t node{0};          ///< The ns-3 id of the node that it happened to.
-    Time began;                ///< When it happened; for a broken arc, when it was noticed.
-    std::optional<Time> ended; ///< When the tree held again; nothing if it does not yet.
-    Remedy remedy{Remedy::NONE};
+    Cause cause{Cause::DEATH};   ///< What happened.
+    uint32_t node{0};            ///< The ns-3 id of the node that it happened to.
+    Time began;                  ///< When it happened; for a broken arc, when it was noticed.
+    std::optional<Time> ended;   ///< When the tree held again; nothing if it does not yet.
+    Remedy remedy{Remedy::NONE}; ///< What mended the tree.
     /// All frames but keep-alives and data, from then until the next change or the repair's last.
     uint64_t frames{0};
 };

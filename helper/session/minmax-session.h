@@ -44,6 +44,7 @@ class Session : public Object
     /// Signature of the trace source Repaired.
     using RepairedTracedCallback = void (*)(const RepairRecord& repair);
 
+    /// \return the type, with its attributes and trace sources
     static TypeId GetTypeId();
 
     Session();
@@ -52,6 +53,7 @@ class Session : public Object
     /// \return the number of the session in frames and traces, from 1
     uint32_t GetId() const;
 
+    /// \return what is known of the tree; look at it before you use GetTree
     Status GetStatus() const;
 
     /// \return why the status is UNFINISHED or FAILED; empty otherwise
@@ -106,6 +108,7 @@ class Session : public Object
     void RebuildOnKnownLinks();
 
   protected:
+    /// Lets go of all that the object holds, as ns-3 asks at the end of a run.
     void DoDispose() override;
 
   private:

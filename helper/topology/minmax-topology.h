@@ -17,25 +17,25 @@ namespace ns3::minmax
 /// From this time on, a node heads for a point in a straight line.
 struct Move
 {
-    Vertex node;
-    double seconds;
-    Point target;
-    double speed; ///< Metres a second; infinite for a jump.
+    Vertex node;    ///< Who moves.
+    double seconds; ///< When it sets out.
+    Point target;   ///< Where it stops.
+    double speed;   ///< Metres a second; infinite for a jump.
 };
 
 /// When a node takes part, as a vehicle does while it is on the road.
 struct Presence
 {
-    double entrySeconds{0};
-    double exitSeconds{std::numeric_limits<double>::infinity()};
+    double entrySeconds{0};                                      ///< When it begins to.
+    double exitSeconds{std::numeric_limits<double>::infinity()}; ///< When it stops.
 };
 
 /// Random waypoint movement without pauses, in the rectangle from the origin to (width, height).
 struct Roaming
 {
-    double width;
-    double height;
-    double speed; ///< Metres a second, above zero.
+    double width;  ///< In metres.
+    double height; ///< In metres.
+    double speed;  ///< Metres a second, above zero.
 };
 
 /// A network and a multicast request on it, read from a file or generated.
@@ -53,13 +53,13 @@ struct Topology
     bool hasDefaultEnergies{false}; ///< Nobody chose the energies: another radio may rescale them.
     std::vector<double> batteryDraws; ///< Each node's uniform draw from (0, 1) for its battery.
     std::optional<double> range;      ///< The longest link between positions, in metres.
-    PathLoss pathLoss;
+    PathLoss pathLoss;                ///< What turns a distance into a loss.
 
     std::string weight;    ///< "distance", "power" or "lifetime" for positions, else the file's.
     bool isDecibel{false}; ///< The weights are gains or signal strengths in dB.
-    Objective objective{Objective::MIN_MAX};
-    Vertex source{0};
-    std::vector<Vertex> destinations; ///< Without the source.
+    Objective objective{Objective::MIN_MAX}; ///< Whether lighter or heavier arcs are better.
+    Vertex source{0};                        ///< The root of the tree.
+    std::vector<Vertex> destinations;        ///< Without the source.
 
     std::vector<std::string> derived;  ///< The defaults that were worked out, for a person.
     std::vector<std::string> warnings; ///< What was skipped or is doubtful, for a person.

@@ -30,10 +30,10 @@ std::string_view GetPhaseName(Phase phase);
 /// The sum of some frames.
 struct FrameCount
 {
-    uint64_t frames{0};
-    uint64_t bytes{0};
-    uint64_t c1{0}; ///< The paper's messages over arcs of the existing tree.
-    uint64_t c2{0}; ///< The paper's requests to nodes outside the tree.
+    uint64_t frames{0}; ///< How many.
+    uint64_t bytes{0};  ///< Without the device's own headers.
+    uint64_t c1{0};     ///< The paper's messages over arcs of the existing tree.
+    uint64_t c2{0};     ///< The paper's requests to nodes outside the tree.
 
     /// Adds other frames to these.
     FrameCount& operator+=(const FrameCount& other);
@@ -59,7 +59,7 @@ class PhaseCounts
 /// The frames of one session, over all of its constructions.
 struct SessionCounts
 {
-    PhaseCounts phases;
+    PhaseCounts phases;                     ///< The frames of each phase.
     std::map<uint32_t, FrameCount> byRound; ///< Round 0 holds the frames of no round.
 
     /// \return the highest round that any frame belongs to

@@ -29,6 +29,7 @@ struct EnergyUse
     double idleJ{0};     ///< Listening to an empty channel, and sleeping.
     double controlJ{0};  ///< Sending and listening to all other frames.
 
+    /// \return the sum of all uses
     double GetTotalJ() const
     {
         return transmitJ + receiveJ + idleJ + controlJ;
@@ -40,9 +41,9 @@ struct PowerDraw
 {
     double transmitW{0};       ///< While it sends, besides what the amplifier takes.
     double perRadiatedWatt{1}; ///< What the amplifier takes.
-    double receiveW{0};
-    double idleW{0};
-    double sleepW{0};
+    double receiveW{0};        ///< While it receives a frame.
+    double idleW{0};           ///< While it listens to an empty channel.
+    double sleepW{0};          ///< While it sleeps.
     /// A chip's watts while it sends, by level in dBm. Unless empty, they replace the first two.
     std::map<double, double> levelsW{};
 
@@ -60,7 +61,7 @@ struct PowerDraw
 /// All that a meter has counted. Stretches that were fast-forwarded are included.
 struct MeterReading
 {
-    EnergyUse use;
+    EnergyUse use;       ///< What the battery has paid for.
     double radiatedJ{0}; ///< By all frames, whether the model charges for them or not.
     Time running;        ///< How long the meter has run.
     Time awake;          ///< How much of that the radio was on.
@@ -74,6 +75,7 @@ class EnergyMeter : public compat::energy::DeviceEnergyModel
     /// Signature of the trace source Empty.
     using EmptyTracedCallback = void (*)(uint32_t node);
 
+    /// \return the type, with its attributes and trace sources
     static TypeId GetTypeId();
 
     /// \return the meter on a node's energy source, or null
@@ -97,6 +99,8 @@ class EnergyMeter : public compat::energy::DeviceEnergyModel
 
     /// Says that the radio will sleep whenever it can, which changes what a frame adds to its draw.
     void SetDutyCycled();
+
+    /// \return whether SetDutyCycled has been called
     bool IsDutyCycled() const;
 
     /// \return the draw with what the radio takes between frames, asleep or not, as its idle power
@@ -122,18 +126,35 @@ class EnergyMeter : public compat::energy::DeviceEnergyModel
      */
     void FastForward(const MeterReading& since, double times);
 
+    /// \return what the radio draws in each state
     const PowerDraw& GetPowerDraw() const;
+
+    /// \return the joules spent so far, by purpose
     EnergyUse GetUse() const;
+
+    /// \return all that the meter has counted so far
     MeterReading Read() const;
+
+    /// \return the battery that it draws from
     Ptr<compat::energy::EnergySource> GetEnergySource() const;
 
+    /// \return the joules spent so far
     double GetTotalEnergyConsumption() const override;
+
+    /// Does nothing, since the meter follows the transceiver's trace sources.
     void ChangeState(int newState) override;
+
+    /// Called by the energy source when it is empty. The node dies.
     void HandleEnergyDepletion() override;
+
+    /// Does nothing: a dead node stays dead.
     void HandleEnergyRecharged() override;
+
+    /// Does nothing.
     void HandleEnergyChanged() override;
 
   protected:
+    /// Lets go of all that the object holds, as ns-3 asks at the end of a run.
     void DoDispose() override;
 
   private:

@@ -14,9 +14,9 @@ using Vertex = uint32_t;
 /// A weighted, directed link.
 struct Arc
 {
-    Vertex tail;
-    Vertex head;
-    double weight;
+    Vertex tail;   ///< The sender.
+    Vertex head;   ///< The receiver.
+    double weight; ///< Any finite number.
 };
 
 /// Which end of the weights a tree's bottleneck is at.
@@ -29,9 +29,9 @@ enum class Objective
 /// A position in metres.
 struct Point
 {
-    double x{0};
-    double y{0};
-    double z{0};
+    double x{0}; ///< The first axis of the plane.
+    double y{0}; ///< The second.
+    double z{0}; ///< The height.
 };
 
 } // namespace ns3::minmax

@@ -14,7 +14,7 @@ namespace ns3::minmax
 /// What a Digraph holds for each arc.
 struct ArcProperties
 {
-    double weight;
+    double weight; ///< As in Arc.
 };
 
 /// The paper's G(N, A, w), in 12 bytes an arc and 4 a vertex.

@@ -36,6 +36,7 @@ class PositionWatch;
 class IdealChannel : public Channel
 {
   public:
+    /// \return the type, with its attributes and trace sources
     static TypeId GetTypeId();
 
     IdealChannel();
@@ -66,10 +67,14 @@ class IdealChannel : public Channel
     /// \return the number of streams used
     int64_t AssignStreams(int64_t stream);
 
+    /// \return how many devices are on the channel
     std::size_t GetNDevices() const override;
+
+    /// \return the device with that index
     Ptr<NetDevice> GetDevice(std::size_t i) const override;
 
   protected:
+    /// Lets go of all that the object holds, as ns-3 asks at the end of a run.
     void DoDispose() override;
 
   private:

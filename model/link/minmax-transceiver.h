@@ -46,8 +46,8 @@ struct Signal
 /// The far end of a wire, or of an arc of the ideal unicast link.
 struct Peer
 {
-    uint32_t node;
-    Address address;
+    uint32_t node;   ///< Its ns-3 id.
+    Address address; ///< Where to send its frames.
 };
 
 /// One node's devices, behind the few calls that the layers above need on every kind of link.
@@ -71,6 +71,7 @@ class Transceiver : public Object
     /// be it damaged or meant for another node.
     using ReceiveTracedCallback = void (*)(Ptr<const Packet> frame, Time duration);
 
+    /// \return the type, with its attributes and trace sources
     static TypeId GetTypeId();
 
     /**
@@ -82,6 +83,7 @@ class Transceiver : public Object
      */
     static Ptr<Transceiver> For(const NetDeviceContainer& devices);
 
+    /// \return what kind of link this is
     virtual Medium GetMedium() const = 0;
 
     /// \return whom this node can send to, on a medium without broadcast
@@ -137,7 +139,9 @@ class Transceiver : public Object
     virtual uint64_t GetMacDrops() const = 0;
 
   protected:
+    /// Fire it for all that the device sends, with the airtime and the power in dBm.
     TracedCallback<Ptr<const Packet>, Time, std::optional<double>> m_transmitTrace;
+    /// Fire it for all that the device listens to, with the airtime.
     TracedCallback<Ptr<const Packet>, Time> m_receiveTrace;
 
   private:

@@ -24,17 +24,17 @@ enum class Phase : uint8_t
 /// One frame that a node handed to its device: a row of the trace.
 struct FrameRecord
 {
-    Time time;
-    uint32_t session{0};      ///< From 1, or 0 for a frame that serves no single session.
-    uint32_t construction{0}; ///< Which of the session's trees it builds or uses, from 1.
-    Phase phase{Phase::DISCOVERY};
-    uint32_t round{0};     ///< From 1, or 0 for a frame that belongs to no round.
-    std::string_view type; ///< Valid for as long as the program runs.
-    uint32_t sender{0};
+    Time time;                        ///< When it was handed over.
+    uint32_t session{0};              ///< From 1, or 0 for a frame that serves no single session.
+    uint32_t construction{0};         ///< Which of the session's trees it builds or uses, from 1.
+    Phase phase{Phase::DISCOVERY};    ///< What it is for.
+    uint32_t round{0};                ///< From 1, or 0 for a frame that belongs to no round.
+    std::string_view type;            ///< Valid for as long as the program runs.
+    uint32_t sender{0};               ///< A node id.
     std::optional<uint32_t> receiver; ///< Nothing for a broadcast.
-    uint32_t bytes{0};
-    std::optional<double> powerDbm;
-    uint32_t c1{0}; ///< How many of the paper's tree messages it stands for.
+    uint32_t bytes{0};                ///< Without the device's own headers.
+    std::optional<double> powerDbm;   ///< Nothing on a link without transmit power.
+    uint32_t c1{0};                   ///< How many of the paper's tree messages it stands for.
     uint32_t c2{0}; ///< How many of the paper's requests to outside nodes it stands for.
 };
 

@@ -14,8 +14,8 @@ namespace ns3::minmax
 /// What the head of an arc has learnt from the hellos of its tail.
 struct ArcMeasurement
 {
-    uint32_t tail{0};
-    uint32_t head{0};
+    uint32_t tail{0};                   ///< The sender's node id.
+    uint32_t head{0};                   ///< The receiver's node id.
     double quality{1};                  ///< The share of the hellos that arrived.
     std::optional<double> lossDb;       ///< Their mean path loss.
     std::optional<double> distance;     ///< Metres: exact on the ideal link, else from the loss.

@@ -83,6 +83,7 @@ class EngineHost
 class Engine : public Object
 {
   public:
+    /// \return the type, with its attributes and trace sources
     static TypeId GetTypeId();
 
     /// \return the types of its messages; an engine outside the module uses codes from 128 on

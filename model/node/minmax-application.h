@@ -41,6 +41,7 @@ class MinMaxApplication : public Application
     /// Signature of the trace source Death.
     using DeathTracedCallback = void (*)(uint32_t node);
 
+    /// \return the type, with its attributes and trace sources
     static TypeId GetTypeId();
 
     /// \return the application on a node, or null
@@ -106,6 +107,7 @@ class MinMaxApplication : public Application
     NodeAccess& GetAccess() const;
 
   protected:
+    /// Lets go of all that the object holds, as ns-3 asks at the end of a run.
     void DoDispose() override;
 
   private:

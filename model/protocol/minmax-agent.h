@@ -24,7 +24,7 @@ using Port = uint32_t;
  */
 struct Link
 {
-    NodeId neighbour{0};
+    NodeId neighbour{0};       ///< The node at the other end.
     std::optional<double> out; ///< The weight of the arc to the neighbour, if there is one.
     std::optional<double> in;  ///< The weight of the arc from the neighbour, if there is one.
 };
@@ -32,8 +32,8 @@ struct Link
 /// All that an agent knows when it is made. It does not change during a construction.
 struct Knowledge
 {
-    NodeId self{0};
-    bool isSource{false};
+    NodeId self{0};            ///< The node's own id.
+    bool isSource{false};      ///< Whether it is the tree's root.
     bool isDestination{false}; ///< Never true at the source.
     /// Known at the source only. Some may be unreachable, and once members have joined it is only
     /// an upper bound.
@@ -53,8 +53,8 @@ enum class Charge : uint8_t
 /// A neighbour that must get a message.
 struct Recipient
 {
-    Port port{0};
-    Charge charge{Charge::NONE};
+    Port port{0};                ///< Which neighbour.
+    Charge charge{Charge::NONE}; ///< Which of the paper's counts it adds to.
 };
 
 /// What a node of a finished tree must know to mend it without a new construction.
@@ -121,12 +121,15 @@ class Agent
     /// Called once, at the source only. Other agents are made when their first message arrives.
     virtual void Start() = 0;
 
+    /// Called for each message from a neighbour, which may also be one that was overheard.
     virtual void OnMessage(Port from, const Message& message) = 0;
 
+    /// Called once all that was sent before Host::AwaitDelivery has arrived.
     virtual void OnDelivered()
     {
     }
 
+    /// Called when the timer of Host::SetTimer runs out.
     virtual void OnTimeout()
     {
     }
@@ -135,8 +138,8 @@ class Agent
 /// A way to build the tree.
 struct Protocol
 {
-    std::string name;
-    std::vector<MessageType> messageTypes;
+    std::string name;                      ///< As results and errors give it.
+    std::vector<MessageType> messageTypes; ///< All that its agents send.
     /// Both arguments outlive the agent.
     std::function<std::unique_ptr<Agent>(const Knowledge&, Host&)> makeAgent;
     /// Whether it is right only where each arc has a reverse of the same weight.

@@ -20,6 +20,7 @@ using NodeId = uint32_t;
 /// A kind of message. Codes from FIRST_USER_CODE on are free for protocols outside the module.
 struct MessageType
 {
+    /// The module keeps all lower codes for itself.
     static constexpr uint8_t FIRST_USER_CODE = 128;
 
     uint8_t code;     ///< On the wire.
@@ -40,10 +41,10 @@ struct Message
     /// The longest body that an agent may send: it still fits beside the longest frame header.
     static constexpr std::size_t AGENT_CAPACITY = 76;
 
-    uint8_t type{0};
-    uint8_t size{0};
-    uint32_t round{0}; ///< From 1, or 0 for a message that belongs to no round.
-    std::array<uint8_t, CAPACITY> body{};
+    uint8_t type{0};                      ///< The code of its MessageType.
+    uint8_t size{0};                      ///< How many bytes of the body are in use.
+    uint32_t round{0};                    ///< From 1, or 0 for a message that belongs to no round.
+    std::array<uint8_t, CAPACITY> body{}; ///< The packed fields.
 };
 
 namespace detail
