@@ -1,0 +1,131 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Compare the tree with SMF, MPL and ODMRP, and fail if a claim of the module does not hold."""
+
+import argparse
+import statistics
+import sys
+from typing import Callable, Iterator
+
+from movement import CHARGE_CONTROL, SCENARIO, count_frames
+from runs import Result, list_seeds, make_parser, run_command, run_each
+
+Options = tuple[str, ...]
+RIVALS = ("smf", "mpl", "odmrp")
+MOVING = (*SCENARIO, "--link=wifi")
+MOTES = (
+    "--range=10", "--link=lr-wpan", "--radio=cc2420", "--battery=2500mAh@3V", "--sleep",
+    "--destinations=random:10",
+)
+TREE = ("--protocol=probe",)
+WHOLE_RADIO = "--energy=radio"
+
+
+def describe(values: list[float], digits: int) -> str:
+    spread = f" ± {statistics.stdev(values):.{digits}f}" if len(values) > 1 else ""
+    return f"{statistics.mean(values):.{digits}f}{spread}"
+
+
+def mean_of(field: str, results: list[Result]) -> float:
+    return statistics.mean(float(result[field]) for result in results)
+
+
+class Comparison:
+    """Each method prints means and standard deviations, and yields the claims that are false."""
+
+    def __init__(self, arguments: argparse.Namespace) -> None:
+        self.arguments = arguments
+
+    def run_seeds(self, *options: str) -> list[Result]:
+        return run_each(
+            self.arguments,
+            lambda seed: run_command(self.arguments.program, *options, f"--RngRun={seed}"),
+            list_seeds(self.arguments, 10))
+
+    def tabulate(
+        self, cases: dict[str, Options], columns: dict[str, tuple[Callable[[Result], float], int]]
+    ) -> dict[str, list[Result]]:
+        print(" | ".join(["engine", *columns]))
+        results = {}
+        for name, options in cases.items():
+            results[name] = self.run_seeds(*options)
+            cells = [describe(list(map(read, results[name])), digits)
+                     for read, digits in columns.values()]
+            print(" | ".join([name, *cells]), flush=True)
+        return results
+
+    def moving(self) -> Iterator[str]:
+        # The energy model changes the tree's weights, but nothing that another engine sends.
+        cases: dict[str, Options] = {
+            name: (f"--tree={name}", WHOLE_RADIO) for name in ("flood", *RIVALS)}
+        cases["min-max"] = (*TREE, CHARGE_CONTROL)
+        cases["min-max, whole radio"] = (*TREE, WHOLE_RADIO)
+        cases["min-max at full power"] = (
+            *TREE, WHOLE_RADIO, "--weight=distance",
+            "--ns3::minmax::MinMaxApplication::PowerMargin=100")
+        for speed in self.arguments.speed or [0, 5]:
+            print(f"\n{speed:g} m/s")
+            results = self.tabulate(
+                {name: (*MOVING, f"--speed={speed:g}", *options) for name, options in cases.items()},
+                {"delivery": (lambda one: one["delivery_ratio"] or 0, 3),
+                 "delay (ms)": (lambda one: 1000 * (one["mean_delay_s"] or 0), 0),
+                 "frames": (count_frames, 0),
+                 "radiated (mJ)": (lambda one: 1000 * one["radiated_j"], 1),
+                 "not idle (J)": (lambda one: one["spent_j"] - one["idle_j"], 2),
+                 "all (J)": (lambda one: one["spent_j"], 0)})
+            delivery = {name: statistics.mean(one["delivery_ratio"] or 0 for one in runs)
+                        for name, runs in results.items()}
+            for rival in RIVALS:
+                if delivery[rival] < 0.85 * delivery["flood"]:
+                    yield f"at {speed:g} m/s {rival} delivers 0.85 of what a flood does"
+            if delivery["min-max"] < max(delivery[rival] for rival in RIVALS) - 0.04:
+                yield f"at {speed:g} m/s the tree delivers within 0.04 of the best rival"
+            lowest = min(mean_of("radiated_j", results[rival]) for rival in RIVALS)
+            share = mean_of("radiated_j", results["min-max"]) / lowest
+            print(f"the tree radiates {share:.2f} of what the thriftiest rival does")
+            if share > 0.5:
+                yield f"at {speed:g} m/s the tree radiates half as much as any rival"
+
+    def motes(self) -> Iterator[str]:
+        positions = self.arguments.motes
+        network = (
+            (f"--topology={positions}", "--source=1") if positions
+            else ("--generate=geometric", "--nodes=54", "--side=40x30"))
+        cases: dict[str, Options] = {name: (f"--tree={name}",) for name in RIVALS}
+        # Where nothing moves, whoever deploys them would slow their timers down.
+        cases["smf, hellos each 30 s"] = (
+            "--tree=smf", "--ns3::minmax::SmfEngine::HelloInterval=30s")
+        cases["mpl, proactive only"] = (
+            "--tree=mpl", "--ns3::minmax::MplEngine::ControlExpirations=0")
+        cases["odmrp, queries each 30 s"] = (
+            "--tree=odmrp", "--ns3::minmax::OdmrpEngine::RefreshInterval=30s")
+        rivals = list(cases)
+        cases["min-max"] = TREE
+        print()
+        results = self.tabulate(
+            {name: ("lifetime", *network, *MOTES, *options) for name, options in cases.items()},
+            {"first death (days)": (lambda one: one["first_death_s"] / 86400, 1),
+             "delivery": (lambda one: one["delivery_ratio"] or 0, 3),
+             "delay (ms)": (lambda one: 1000 * (one["mean_delay_s"] or 0), 0),
+             "radio on (%)": (lambda one: 100 * one["radio_on_share"], 1)})
+        best = max(mean_of("first_death_s", results[rival]) for rival in rivals)
+        gain = mean_of("first_death_s", results["min-max"]) / best
+        print(f"the tree lasts {gain:.1f} times as long as the best rival")
+        if gain < 3:
+            yield "on motes the tree lasts three times as long as any rival"
+
+
+def main() -> int:
+    parser = make_parser(__doc__)
+    parser.add_argument("--part", choices=["moving", "motes"], help="default: both")
+    parser.add_argument("--speed", type=float, action="append", help="default: 0 and 5")
+    parser.add_argument("--motes", help="the Intel lab's mote_locs.txt; default: random positions")
+    arguments = parser.parse_args()
+    comparison = Comparison(arguments)
+    missed = [] if arguments.part == "motes" else list(comparison.moving())
+    missed += [] if arguments.part == "moving" else list(comparison.motes())
+    print("".join(f"MISSED: {claim}\n" for claim in missed), end="")
+    return int(bool(missed))
+
+
+if __name__ == "__main__":
+    sys.exit(main())
