@@ -103,7 +103,8 @@ def test_a_doubtful_radio_is_refused(minmax, options, cause):
 
 
 def test_a_chip_needs_a_transmit_power(minmax):
-    assert "positions" in minmax.refusal("lifetime", "--generate=gnp", "--nodes=8", "--radio=cc2420")
+    options = ("lifetime", "--generate=gnp", "--nodes=8", "--radio=cc2420")
+    assert "positions" in minmax.refusal(*options)
 
 
 @pytest.mark.parametrize("link", ["lr-wpan", "wifi"])
