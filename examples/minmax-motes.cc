@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// How many days do motes with a CC2420 last on two AA cells?
+// How many days do sleeping motes with a CC2420 last on two AA cells?
 
+#include "ns3/boolean.h"
 #include "ns3/command-line.h"
 #include "ns3/minmax-battery-helper.h"
 #include "ns3/minmax-lifetime.h"
@@ -29,6 +30,7 @@ main(int argc, char* argv[])
 
     minmax::MinMaxHelper minmax;
     minmax.SetAttribute("Weight", StringValue("lifetime"));
+    minmax.SetAttribute("Sleep", BooleanValue(true));
     minmax.Install(network.GetDevices());
     minmax::BatteryHelper("cc2420").Install(nodes, "2500mAh@3V");
 
@@ -44,5 +46,5 @@ main(int argc, char* argv[])
     std::cout << "the first mote dies after " << days << " days, and "
               << report.deliveryRatio.value_or(0) << " of the packets arrive; one that only "
               << "listens lasts " << listeningDays << " days\n";
-    return std::abs(days / listeningDays - 1) < 0.01 && report.deliveryRatio > 0.99 ? 0 : 1;
+    return days > 25 * listeningDays && report.deliveryRatio > 0.99 ? 0 : 1;
 }

@@ -230,7 +230,7 @@ LifetimePlanner::Install(const Session& session, uint32_t number) const
     {
         std::for_each(arcs.begin(), arcs.end(), [](Arc& arc) { arc.weight = 1; });
         plan.tree = BuildBaseline(n, arcs, m_source, members, "spt");
-        GetAccessTo(m_source).InstallTree(session.GetId(), FLOOD_TREE, {});
+        GetAccessTo(m_source).InstallTree(session.GetId(), FLOOD_TREE, std::nullopt, {});
     }
     else
     {
@@ -257,10 +257,12 @@ void
 LifetimePlanner::InstallBranches(const MulticastTree& tree, uint32_t session, uint32_t number) const
 {
     std::map<Vertex, std::vector<Branch>> branches{{m_source, {}}};
+    std::map<Vertex, std::optional<NodeId>> parents;
     for (const Arc& arc : tree.arcs)
     {
         branches[arc.tail].push_back(FindBranch(arc));
         branches.try_emplace(arc.head);
+        parents[arc.head] = arc.tail;
     }
     const std::vector<Point> points = m_beamwidth ? ListPoints() : std::vector<Point>();
     for (const auto& [node, own] : branches)
@@ -281,7 +283,7 @@ LifetimePlanner::InstallBranches(const MulticastTree& tree, uint32_t session, ui
                 std::max(fanout.front().powerDbm.value() - antenna->GetBeamGainDb(),
                          GetLeastPowerDbm(node));
         }
-        access.InstallTree(session, number, std::move(fanout));
+        access.InstallTree(session, number, parents[node], std::move(fanout));
     }
 }
 

@@ -133,7 +133,7 @@ double
 EnergyMeter::GetIdleW() const
 {
     const double replacedW = m_draw.idleW * static_cast<double>(m_loads.size());
-    return m_isOn ? std::max((IsAwake() ? m_draw.idleW : m_draw.sleepW) - replacedW, -GetLoadW())
+    return m_isOn ? std::max((IsAwake() ? m_draw.idleW : GetAsleepW()) - replacedW, -GetLoadW())
                   : 0;
 }
 
@@ -166,7 +166,7 @@ EnergyMeter::Read() const
         const Time passed = Simulator::Now() - m_settled;
         const double seconds = ToExactSeconds(passed);
         reading.running += passed;
-        reading.awake += IsAwake() ? passed : Time();
+        reading.awake += IsAwake() ? passed : Time(passed.GetDouble() * m_checkShare);
         reading.use.idleJ += GetIdleW() * seconds;
         for (const Load& load : m_loads)
         {
@@ -179,9 +179,18 @@ EnergyMeter::Read() const
 }
 
 void
-EnergyMeter::SetDutyCycled()
+EnergyMeter::SetDutyCycled(double checkShare)
 {
+    Settle();
     m_isDutyCycled = true;
+    m_checkShare = checkShare;
+    Review();
+}
+
+double
+EnergyMeter::GetAsleepW() const
+{
+    return m_draw.sleepW + (m_draw.idleW - m_draw.sleepW) * m_checkShare;
 }
 
 bool
@@ -194,7 +203,7 @@ PowerDraw
 EnergyMeter::GetRestingDraw() const
 {
     PowerDraw draw = m_draw;
-    draw.idleW = m_isDutyCycled ? draw.sleepW : draw.idleW;
+    draw.idleW = m_isDutyCycled ? GetAsleepW() : draw.idleW;
     return draw;
 }
 

@@ -98,7 +98,8 @@ class EnergyMeter : public compat::energy::DeviceEnergyModel
     void SuspendFor(Time span);
 
     /// Says that the radio will sleep whenever it can, which changes what a frame adds to its draw.
-    void SetDutyCycled();
+    /// \param checkShare the share of its sleep in which it checks the channel, and so listens
+    void SetDutyCycled(double checkShare = 0);
 
     /// \return whether SetDutyCycled has been called
     bool IsDutyCycled() const;
@@ -175,6 +176,7 @@ class EnergyMeter : public compat::energy::DeviceEnergyModel
     void AddLoad(const Load& load);
     double GetLoadW() const;
     double GetIdleW() const;
+    double GetAsleepW() const;
     bool IsAwake() const;
     void Settle();
     void Review();
@@ -197,6 +199,7 @@ class EnergyMeter : public compat::energy::DeviceEnergyModel
     bool m_isOn{false};
     bool m_isDutyCycled{false};
     bool m_isAsleep{false};
+    double m_checkShare{0};
     std::vector<Load> m_loads;
     MeterReading m_reading;
     Time m_settled; ///< Up to when m_reading is complete.

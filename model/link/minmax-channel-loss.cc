@@ -3,6 +3,7 @@
 #include "ns3/minmax-channel-loss.h"
 
 #include "ns3/jakes-propagation-loss-model.h"
+#include "ns3/mobility-model.h"
 #include "ns3/pointer.h"
 #include "ns3/propagation-loss-model.h"
 #include "ns3/spectrum-channel.h"
@@ -33,6 +34,22 @@ HasPathLoss(const Ptr<Channel>& channel)
                                DynamicCast<JakesPropagationLossModel>(model));
     }
     return hasLoss;
+}
+
+double
+PredictReceivedDbm(const Ptr<Channel>& channel, double sentDbm, const Node& from, const Node& to)
+{
+    PointerValue first;
+    channel->GetAttributeFailSafe("PropagationLossModel", first);
+    const auto model = first.Get<PropagationLossModel>();
+    const auto here = from.GetObject<MobilityModel>();
+    const auto there = to.GetObject<MobilityModel>();
+    if (!model || !here || !there)
+    {
+        return sentDbm;
+    }
+    return DynamicCast<SpectrumChannel>(channel) ? sentDbm + model->CalcRxPower(0, here, there)
+                                                 : model->CalcRxPower(sentDbm, here, there);
 }
 
 } // namespace ns3::minmax

@@ -4,6 +4,7 @@
 #define MINMAX_CHANNEL_LOSS_H
 
 #include "ns3/channel.h"
+#include "ns3/node.h"
 
 namespace ns3::minmax
 {
@@ -13,6 +14,12 @@ namespace ns3::minmax
  *         power. It does not if its models only cut at a range, fade, or fix the received power.
  */
 bool HasPathLoss(const Ptr<Channel>& channel);
+
+/// \return what the channel's loss models leave of a power between two nodes; they may draw for it
+double PredictReceivedDbm(const Ptr<Channel>& channel,
+                          double sentDbm,
+                          const Node& from,
+                          const Node& to);
 
 } // namespace ns3::minmax
 

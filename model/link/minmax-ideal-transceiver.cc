@@ -149,6 +149,10 @@ IdealTransceiver::Transmit(Ptr<const Packet> packet,
 void
 IdealTransceiver::Receive(const Arrival& frame, const Signal& signal)
 {
+    if (m_awakeSince && *m_awakeSince > Simulator::Now() - frame.airtime)
+    {
+        return;
+    }
     if (!m_offSince && !m_receiveTrace.IsEmpty())
     {
         m_receiveTrace(frame.packet, frame.airtime);
@@ -225,6 +229,48 @@ void
 IdealTransceiver::SwitchOff()
 {
     m_offSince = m_offSince.value_or(Simulator::Now());
+}
+
+bool
+IdealTransceiver::TrySleep()
+{
+    m_awakeSince = Time::Max();
+    return true;
+}
+
+void
+IdealTransceiver::WakeUp()
+{
+    m_awakeSince = Min(m_awakeSince.value_or(Time()), Simulator::Now());
+}
+
+void
+IdealTransceiver::SendPreamble(const Preamble& preamble,
+                               Ptr<const Packet> standIn,
+                               std::optional<double> powerDbm)
+{
+    if (m_offSince)
+    {
+        return;
+    }
+    powerDbm = powerDbm ? GetAppliedPowerDbm(*powerDbm) : GetFullPowerDbm();
+    if (!preamble.duration.IsZero())
+    {
+        m_transmitTrace(standIn, preamble.duration, powerDbm);
+    }
+    for (const auto& link : m_channel->GetLinks(m_index))
+    {
+        const bool isTooWeak =
+            powerDbm && GetNeededPowerDbm(link.lossDb) > *powerDbm + POWER_TOLERANCE_DB;
+        if (!isTooWeak)
+        {
+            Simulator::ScheduleWithContext(link.node,
+                                           Time(),
+                                           &IdealTransceiver::NotePreamble,
+                                           m_channel->m_stations[link.head].transceiver,
+                                           preamble);
+        }
+    }
 }
 
 bool

@@ -6,13 +6,14 @@
 #include "ns3/antenna-model.h"
 #include "ns3/minmax-ideal-channel.h"
 #include "ns3/minmax-prefetch.h"
+#include "ns3/minmax-sleeping-radio.h"
 #include "ns3/pcap-file-wrapper.h"
 
 namespace ns3::minmax
 {
 
 /// A node's end of an IdealChannel. The module's frames pass the device and the node by.
-class IdealTransceiver : public Transceiver
+class IdealTransceiver : public Transceiver, public SleepingRadio
 {
   public:
     /// What all receptions of a frame share.
@@ -44,6 +45,11 @@ class IdealTransceiver : public Transceiver
     void SwitchOff() override;
     uint64_t GetMacRetries() const override;
     uint64_t GetMacDrops() const override;
+    bool TrySleep() override;
+    void WakeUp() override;
+    void SendPreamble(const Preamble& preamble,
+                      Ptr<const Packet> standIn,
+                      std::optional<double> powerDbm) override;
 
     void Transmit(Ptr<const Packet> packet,
                   uint16_t protocol,
@@ -92,6 +98,7 @@ class IdealTransceiver : public Transceiver
     std::function<void(PrefetchStep)> m_prefetch;
     Ptr<PcapFileWrapper> m_pcap;
     std::optional<Time> m_offSince;
+    std::optional<Time> m_awakeSince; ///< Nothing if it has never slept.
     Ptr<IdealChannel> m_channel;
     IdealNetDevice* m_device; ///< Aggregated, so it lives as long as this does.
     uint32_t m_index;

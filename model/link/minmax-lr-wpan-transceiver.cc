@@ -119,6 +119,8 @@ class LrWpanTransceiver : public RadioTransceiver
         mac->TraceConnectWithoutContext("MacTxDrop", MakeCallback(&LrWpanTransceiver::Drop, this));
         mac->TraceConnectWithoutContext("MacTxDequeue",
                                         MakeCallback(&LrWpanTransceiver::Dequeue, this));
+        mac->TraceConnectWithoutContext("MacTxEnqueue",
+                                        MakeCallback(&LrWpanTransceiver::CountQueued, this));
         m_indication.ours = MakeCallback(&LrWpanTransceiver::Receive, this);
         m_confirm.ours = MakeCallback(&LrWpanTransceiver::Confirm, this);
         // Later releases connect PHY, MAC and device only as the simulation starts.
@@ -161,6 +163,22 @@ class LrWpanTransceiver : public RadioTransceiver
     void SetAntenna(Ptr<AntennaModel> antenna) override
     {
         m_antenna = antenna;
+    }
+
+    // The PHY takes a request to turn off in the middle of a damaged frame for a fatal error.
+    bool TrySleep() override
+    {
+        if (m_queued > 0 || GetLockedSignal(*m_phy) || Simulator::Now() < m_acknowledgingUntil)
+        {
+            return false;
+        }
+        m_wpan->GetMac()->SetRxOnWhenIdle(false);
+        return true;
+    }
+
+    void WakeUp() override
+    {
+        m_wpan->GetMac()->SetRxOnWhenIdle(true);
     }
 
   protected:
@@ -266,6 +284,11 @@ class LrWpanTransceiver : public RadioTransceiver
         else if (params.m_dstAddr.IsBroadcast() ||
                  params.m_dstAddr == m_wpan->GetMac()->GetShortAddress())
         {
+            if (!params.m_dstAddr.IsBroadcast())
+            {
+                constexpr uint32_t TURNAROUND_AND_ACK_BYTES = 6 + 5;
+                m_acknowledgingUntil = Simulator::Now() + GetDuration(TURNAROUND_AND_ACK_BYTES);
+            }
             Deliver(*frame, params.m_srcAddr, m_receivedDbm);
         }
     }
@@ -286,8 +309,14 @@ class LrWpanTransceiver : public RadioTransceiver
         NoteDrop(*frame);
     }
 
+    void CountQueued(Ptr<const Packet> /* frame */)
+    {
+        ++m_queued;
+    }
+
     void Dequeue(Ptr<const Packet> frame)
     {
+        --m_queued;
         if (const auto fields = RadioTag::Read(*frame))
         {
             m_queuedAntennas.erase(fields->serial);
@@ -302,6 +331,8 @@ class LrWpanTransceiver : public RadioTransceiver
     Ptr<SpectrumValue> m_ownPsd;
     Ptr<AntennaModel> m_ownAntenna;
     double m_receivedDbm{0};
+    int64_t m_queued{0}; ///< In the MAC, other protocols' frames too.
+    Time m_acknowledgingUntil;
     Interception<compat::lrwpan::McpsDataIndicationCallback> m_indication;
     Interception<compat::lrwpan::McpsDataConfirmCallback> m_confirm;
 };

@@ -178,6 +178,50 @@ RadioTransceiver::Send(Ptr<Packet> frame, const Address& to, std::optional<doubl
     Enqueue(copy, to.IsInvalid() ? m_device->GetBroadcast() : to);
 }
 
+double
+RadioTransceiver::GetGainDb(bool /* isSending */) const
+{
+    return 0;
+}
+
+void
+RadioTransceiver::SendPreamble(const Preamble& preamble,
+                               Ptr<const Packet> standIn,
+                               std::optional<double> powerDbm)
+{
+    if (IsOff())
+    {
+        return;
+    }
+    const double sentDbm = powerDbm ? GetAppliedPowerDbm(*powerDbm) : GetPhyPowerDbm();
+    if (!preamble.duration.IsZero())
+    {
+        m_transmitTrace(standIn, preamble.duration, sentDbm);
+    }
+    // A signal is noticed somewhat below the power at which the longest frames arrive safely.
+    constexpr double NOTICED_BELOW_DB = 4;
+    const Ptr<Channel> channel = m_device->GetChannel();
+    for (std::size_t i = 0; i < channel->GetNDevices(); ++i)
+    {
+        const Ptr<NetDevice> device = channel->GetDevice(i);
+        const auto other = device ? device->GetObject<RadioTransceiver>() : nullptr;
+        if (other && device != m_device &&
+            PredictReceivedDbm(channel,
+                               sentDbm + GetGainDb(true),
+                               *m_device->GetNode(),
+                               *device->GetNode()) +
+                    other->GetGainDb(false) >=
+                other->GetSensitivityDbm() - NOTICED_BELOW_DB)
+        {
+            Simulator::ScheduleWithContext(device->GetNode()->GetId(),
+                                           Time(),
+                                           &RadioTransceiver::NotePreamble,
+                                           other,
+                                           preamble);
+        }
+    }
+}
+
 void
 RadioTransceiver::NoteAttempt(const Packet& frame, RadioTag::Fields fields, double powerDbm)
 {

@@ -3,6 +3,7 @@
 #ifndef MINMAX_RADIO_TRANSCEIVER_H
 #define MINMAX_RADIO_TRANSCEIVER_H
 
+#include "ns3/minmax-sleeping-radio.h"
 #include "ns3/minmax-transceiver.h"
 #include "ns3/tag.h"
 
@@ -43,7 +44,7 @@ class RadioTag : public Tag
 };
 
 /// What the transceivers of Wi-Fi and 802.15.4 share.
-class RadioTransceiver : public Transceiver
+class RadioTransceiver : public Transceiver, public SleepingRadio
 {
   public:
     static TypeId GetTypeId();
@@ -56,6 +57,9 @@ class RadioTransceiver : public Transceiver
     void SwitchOff() override;
     uint64_t GetMacRetries() const override;
     uint64_t GetMacDrops() const override;
+    void SendPreamble(const Preamble& preamble,
+                      Ptr<const Packet> standIn,
+                      std::optional<double> powerDbm) override;
 
     /// \return the received power at which the longest frame almost always arrives
     virtual double GetSensitivityDbm() const = 0;
@@ -73,6 +77,9 @@ class RadioTransceiver : public Transceiver
 
     /// Hands a tagged frame to the MAC.
     virtual void Enqueue(Ptr<Packet> frame, const Address& to) = 0;
+
+    /// \return the dB that the PHY adds to a signal as it sends it, or as it receives it
+    virtual double GetGainDb(bool isSending) const;
 
     /// Keeps the MAC from sending and acknowledging, whatever it is doing.
     virtual void Silence() = 0;

@@ -2,12 +2,17 @@
 
 #include "ns3/error-model.h"
 #include "ns3/minmax-compat.h"
+#include "ns3/minmax-private-member.h"
 #include "ns3/minmax-radio-transceiver.h"
 #include "ns3/minmax-stock-transceivers.h"
 #include "ns3/minmax-wifi-power-traces.h"
 #include "ns3/minmax-wifi-settings.h"
 #include "ns3/node.h"
+#include "ns3/phy-entity.h"
+#include "ns3/pointer.h"
 #include "ns3/simulator.h"
+#include "ns3/txop.h"
+#include "ns3/wifi-mac-queue.h"
 #include "ns3/wifi-mac.h"
 #include "ns3/wifi-net-device.h"
 #include "ns3/wifi-phy.h"
@@ -23,8 +28,21 @@
 namespace ns3::minmax
 {
 
+using WifiEntitiesKey = MemberKey<WifiMacQueue, 0>;
+auto GetMember(WifiEntitiesKey key);
+template struct PrivateMember<WifiEntitiesKey, &WifiPhy::m_phyEntities>;
+
 namespace
 {
+
+void
+CancelPreambleDetection(WifiPhy& phy)
+{
+    for (const auto& [modulation, entity] : phy.*GetMember(WifiEntitiesKey()))
+    {
+        entity->CancelRunningEndPreambleDetectionEvents();
+    }
+}
 
 /// Drives a stock Wi-Fi device, which other protocols may use too.
 class WifiTransceiver : public RadioTransceiver
@@ -95,9 +113,39 @@ class WifiTransceiver : public RadioTransceiver
         m_phy->SetTxPowerEnd(powerDbm);
     }
 
+    bool TrySleep() override
+    {
+        // The MAC answers a frame, or awaits its answer, after a gap in which the PHY is idle.
+        const Time gap = m_phy->GetSifs() + m_phy->GetSlot() * 2;
+        if (!m_phy->IsStateIdle() || Simulator::Now() < m_phy->GetLastRxEndTime() + gap ||
+            HasQueuedFrame())
+        {
+            return false;
+        }
+        // The PHY is idle for a frame's first microseconds too, and would go on with it in its
+        // sleep.
+        CancelPreambleDetection(*m_phy);
+        m_phy->SetSleepMode();
+        return true;
+    }
+
+    void WakeUp() override
+    {
+        if (m_phy->IsStateSleep())
+        {
+            m_phy->ResumeFromSleep();
+        }
+    }
+
   protected:
+    double GetGainDb(bool isSending) const override
+    {
+        return isSending ? m_phy->GetTxGain() : m_phy->GetRxGain();
+    }
+
     void DoDispose() override
     {
+        m_queues.clear();
         m_wifi = nullptr;
         m_phy = nullptr;
         m_listeningTo = nullptr;
@@ -140,6 +188,24 @@ class WifiTransceiver : public RadioTransceiver
         double lastDbm;
         double fullDbm;
     };
+
+    bool HasQueuedFrame()
+    {
+        if (m_queues.empty())
+        {
+            for (const char* name : {"Txop", "VO_Txop", "VI_Txop", "BE_Txop", "BK_Txop"})
+            {
+                PointerValue txop;
+                if (m_wifi->GetMac()->GetAttributeFailSafe(name, txop) && txop.Get<Txop>())
+                {
+                    m_queues.push_back(txop.Get<Txop>()->GetWifiMacQueue());
+                }
+            }
+        }
+        return std::any_of(m_queues.begin(), m_queues.end(), [](const auto& queue) {
+            return queue->GetNPackets() > 0;
+        });
+    }
 
     void PowerDown()
     {
@@ -269,6 +335,7 @@ class WifiTransceiver : public RadioTransceiver
     std::optional<OwnPowers> m_ownPowers; ///< The PHY's, while one of our frames has replaced them.
     std::deque<Heard> m_heard;            ///< The latest first.
     Ptr<const Packet> m_listeningTo;
+    std::vector<Ptr<WifiMacQueue>> m_queues; ///< Looked up when it first wants to sleep.
 };
 
 NS_OBJECT_ENSURE_REGISTERED(WifiTransceiver);

@@ -32,7 +32,8 @@ enum FrameFlag : uint16_t
     HAS_ROUND = 0x200,
     HAS_PAYLOAD = 0x400,
     WANTS_POWER_REPORT = 0x800,
-    KNOWN_FLAGS = 0xFFF,
+    HAS_SLOT = 0x1000,
+    KNOWN_FLAGS = 0x1FFF,
 };
 
 using WireBytes = std::array<uint8_t, Transceiver::MTU>;
@@ -46,7 +47,7 @@ GetFlags(const Frame& frame)
            (frame.c1 > 0 ? IS_C1 : 0) | (frame.c2 > 0 ? IS_C2 : 0) |
            (frame.rollCall != 0 ? HAS_ROLL_CALL : 0) | (frame.message.round != 0 ? HAS_ROUND : 0) |
            (frame.payloadBytes ? HAS_PAYLOAD : 0) |
-           (frame.wantsPowerReport ? WANTS_POWER_REPORT : 0);
+           (frame.wantsPowerReport ? WANTS_POWER_REPORT : 0) | (frame.slot ? HAS_SLOT : 0);
 }
 
 uint32_t
@@ -104,6 +105,11 @@ EncodeFrame(const Frame& frame, WireBytes& bytes)
             put(ack.node, 3);
             put(ack.sequence, 3);
         }
+    }
+    if (frame.slot)
+    {
+        put(frame.slot->number, 1);
+        put(frame.slot->nextDueUs, 4);
     }
     if (frame.payloadBytes)
     {
@@ -176,6 +182,10 @@ DecodeFrame(const WireBytes& bytes, uint32_t available, Frame& frame)
             ack = {take(3), take(3)};
         }
     }
+    if ((flags & HAS_SLOT) != 0)
+    {
+        frame.slot = Frame::Slot{static_cast<uint8_t>(take(1)), take(4)};
+    }
     if ((flags & HAS_PAYLOAD) != 0)
     {
         frame.payloadBytes = static_cast<uint16_t>(take(2));
@@ -199,11 +209,11 @@ uint32_t
 Frame::GetSize() const
 {
     const std::size_t always = 12;
-    return static_cast<uint32_t>(always + (rollCall != 0 ? 3 : 0) + (session != 0 ? 5 : 0) +
-                                 (message.round != 0 ? 3 : 0) + (payloadBytes ? 2 : 0) +
-                                 (receiver ? ID_BYTES : 0) + (route ? 2 * ID_BYTES : 0) +
-                                 (sequence ? 6 + ID_BYTES * audience.size() : 0) +
-                                 (acks.empty() ? 0 : 1 + ACK_BYTES * acks.size()) + message.size);
+    return static_cast<uint32_t>(
+        always + (rollCall != 0 ? 3 : 0) + (session != 0 ? 5 : 0) + (message.round != 0 ? 3 : 0) +
+        (payloadBytes ? 2 : 0) + (slot ? 5 : 0) + (receiver ? ID_BYTES : 0) +
+        (route ? 2 * ID_BYTES : 0) + (sequence ? 6 + ID_BYTES * audience.size() : 0) +
+        (acks.empty() ? 0 : 1 + ACK_BYTES * acks.size()) + message.size);
 }
 
 TypeId

@@ -44,6 +44,13 @@ struct Frame
         uint16_t backlog; ///< The origin will never repeat a number that is further below.
     };
 
+    /// Tells sleeping neighbours when the next keep-alive comes.
+    struct Slot
+    {
+        uint8_t number;
+        uint32_t nextDueUs;
+    };
+
     NodeId sender{0};
     uint32_t rollCall{0}; ///< The latest roll call that its sender had joined, if it matters.
     uint32_t session{0};  ///< With 0, no construction is sent.
@@ -57,6 +64,7 @@ struct Frame
     bool wantsPowerReport{false}; ///< The sender's children are to say that they hear it.
     uint32_t c1{0}; ///< One bit on the wire, which is enough for a relay to count its hop.
     uint32_t c2{0}; ///< Likewise.
+    std::optional<Slot> slot;
     std::optional<uint16_t> payloadBytes; ///< What follows the checksum; a MAC may pad that.
     Message message;
 

@@ -3,6 +3,7 @@
 #include "ns3/minmax-node-context.h"
 
 #include "ns3/minmax-data-tag.h"
+#include "ns3/minmax-duty-cycle.h"
 #include "ns3/minmax-log.h"
 #include "ns3/mobility-model.h"
 #include "ns3/simulator.h"
@@ -31,6 +32,18 @@ IndexPeers(const Transceiver& transceiver)
     return peers;
 }
 
+/// Without acknowledgements, timers rely on the latency as a bound, and a frame may have to wait
+/// for another frame's preamble and then for its own.
+Medium
+AllowForPreambles(Medium medium, const NodeSettings& settings)
+{
+    if (settings.checkInterval && !medium.isContended)
+    {
+        medium.latency += SleepTiming::GetPreamble(*settings.checkInterval) * 2;
+    }
+    return medium;
+}
+
 } // namespace
 
 NodeContext::NodeContext(Ptr<Node> node,
@@ -39,7 +52,7 @@ NodeContext::NodeContext(Ptr<Node> node,
                          const NodeSettings& settings,
                          NodeTraces& traces)
     : id(node->GetId()),
-      medium(transceiver->GetMedium()),
+      medium(AllowForPreambles(transceiver->GetMedium(), settings)),
       node(node),
       transceiver(transceiver),
       settings(settings),
@@ -57,7 +70,8 @@ NodeContext::GetBaseInterval(std::size_t neighbours) const
         // Half of the channel's time leaves hidden senders room to miss each other. Until
         // it has heard better, a node reckons with a usual number of neighbours.
         const std::size_t usualCrowd = 12;
-        return medium.latency * static_cast<int64_t>(2 * std::max(usualCrowd, neighbours + 1));
+        return Max(medium.latency * static_cast<int64_t>(2 * std::max(usualCrowd, neighbours + 1)),
+                   GetWakeUpTime() * 2);
     }
     // There and back, behind a frame that is already on its way, and once round the wires.
     return medium.latency * 3 +
@@ -99,7 +113,20 @@ NodeContext::GetOwnSpeed() const
 }
 
 Time
+NodeContext::GetWakeUpTime() const
+{
+    return SleepTiming::GetPreamble(settings.checkInterval.value_or(Time()));
+}
+
+Time
 NodeContext::Emit(Outgoing outgoing, const Address& to)
+{
+    return dutyCycle && isAlive ? dutyCycle->Send(std::move(outgoing), to)
+                                : EmitNow(std::move(outgoing), to);
+}
+
+Time
+NodeContext::EmitNow(Outgoing outgoing, const Address& to, const Tag* tag)
 {
     if (!isAlive)
     {
@@ -145,6 +172,10 @@ NodeContext::Emit(Outgoing outgoing, const Address& to)
     else if (code != KeepAlive::TYPE.code)
     {
         lastControlFrame = record.time;
+    }
+    if (tag)
+    {
+        packet->AddPacketTag(*tag);
     }
     packet->AddHeader(FrameHeader(std::move(frame)));
     if (outgoing.antenna)

@@ -20,6 +20,8 @@
 namespace ns3::minmax
 {
 
+class DutyCycle;
+
 /// The values of the application's attributes; see MinMaxApplication::GetTypeId.
 struct NodeSettings
 {
@@ -39,6 +41,8 @@ struct NodeSettings
     uint32_t maxRestarts{0};
     Time keepAliveInterval;
     double powerMarginDb{0};
+    /// The time between channel checks; 0 if they cost nothing, and nothing if the radio stays on.
+    std::optional<Time> checkInterval;
 
     /// Turns a weight into the agents' orientation, in which lighter is better, and back.
     std::optional<double> Orient(std::optional<double> value) const
@@ -114,8 +118,14 @@ class NodeContext
     /// \return how fast this node moves, in metres a second, as a motion sensor would tell it
     double GetOwnSpeed() const;
 
-    /// Every frame leaves through here, so every frame is counted. \return its airtime
+    /// \return how long the preamble before a control frame may hold it up
+    Time GetWakeUpTime() const;
+
+    /// Sends a frame as soon as its receivers are awake. \return its airtime
     Time Emit(Outgoing outgoing, const Address& to);
+
+    /// Every frame leaves through here, so every frame is counted. \return its airtime
+    Time EmitNow(Outgoing outgoing, const Address& to, const Tag* tag = nullptr);
 
     const NodeId id;
     const Medium medium;
@@ -125,6 +135,7 @@ class NodeContext
     const NodeSettings& settings;
     NodeTraces& traces;
     const std::map<NodeId, Address> peers; ///< Empty on a broadcast medium.
+    DutyCycle* dutyCycle{nullptr};         ///< Null unless the radio sleeps.
     Time lastControlFrame;                 ///< Keep-alives do not count.
 
   private:

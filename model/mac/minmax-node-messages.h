@@ -292,7 +292,7 @@ struct Data
     uint32_t sequence;
     uint32_t passed; ///< Bit i: the sender has passed on sequence - 1 - i, and can repeat it.
     uint8_t hops;    ///< How many frames it has taken, with this one; 255 stands for more too.
-    /// Microseconds from this frame until the sender's next of the stream; 0 if it cannot tell.
+    /// Microseconds from this frame until the sender's next of the stream; see Slots.
     uint32_t nextDueUs;
 
     void CountHop()

@@ -2,6 +2,7 @@
 
 #include "ns3/minmax-transmit-queue.h"
 
+#include "ns3/minmax-duty-cycle.h"
 #include "ns3/minmax-log.h"
 
 #include <algorithm>
@@ -83,7 +84,8 @@ void
 TransmitQueue::SendData(Outgoing outgoing, bool isTimed)
 {
     ForEachCopy(std::move(outgoing), [&](Outgoing&& copy) {
-        if (!m_context.medium.isContended || isTimed)
+        if (!m_context.medium.isContended || isTimed ||
+            (m_context.dutyCycle && m_context.dutyCycle->HasSlotFor(copy)))
         {
             Transmit(std::move(copy));
             return;

@@ -101,12 +101,17 @@ void
 LinkMonitor::SendKeepAlive()
 {
     // Never early, so that there is at most one in each interval.
-    m_keepAliveAlarm.Set(m_context.Draw(GetKeepAlivePeriod(), 1, 1.1));
+    // Sleeping neighbours must be able to tell the time; the slots scatter the frames instead.
+    const bool hasSlot = m_context.dutyCycle != nullptr;
+    m_keepAliveAlarm.Set(hasSlot ? GetKeepAlivePeriod()
+                                 : m_context.Draw(GetKeepAlivePeriod(), 1, 1.1));
     KeepAlive keepAlive = m_discovery.MakeKeepAlive();
     Outgoing outgoing;
     m_complete(keepAlive, outgoing.frame);
     outgoing.frame.message = Pack(0, keepAlive);
+    outgoing.frame.slot = hasSlot ? std::optional(Frame::Slot{}) : std::nullopt;
     m_queue.SendFirst(outgoing);
+    outgoing.frame.slot.reset();
     m_neighbours.ForEachLinked([&](const Neighbour& neighbour) {
         if (!neighbour.out)
         {
@@ -130,7 +135,11 @@ LinkMonitor::DropSilent()
             continue;
         }
         const Time left = neighbour->lastHeard + GetAllowedSilence(*neighbour) - now;
-        if (!left.IsStrictlyPositive())
+        if (!left.IsStrictlyPositive() && m_context.dutyCycle && m_context.medium.isLossy)
+        {
+            Check(neighbour->id); // This node may only have slept through its keep-alives.
+        }
+        else if (!left.IsStrictlyPositive())
         {
             m_discovery.Lose(*neighbour);
         }

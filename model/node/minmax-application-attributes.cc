@@ -157,6 +157,18 @@ MinMaxApplication::GetTypeId()
                           DoubleValue(0),
                           MakeDoubleAccessor(&Self::m_powerMarginDb),
                           MakeDoubleChecker<double>(0, 100))
+            .AddAttribute(
+                "Sleep",
+                "Whether the radio sleeps when it has nothing to hear. All nodes must agree.",
+                BooleanValue(false),
+                MakeBooleanAccessor(&Self::m_sleeps),
+                MakeBooleanChecker())
+            .AddAttribute(
+                "ChannelCheckInterval",
+                "How often a sleeping radio checks for a wake-up preamble, which lasts as long.",
+                TimeValue(MilliSeconds(125)),
+                MakeTimeAccessor(&Self::m_checkInterval),
+                MakeTimeChecker(MilliSeconds(1), Seconds(10)))
             .AddTraceSource("Rx",
                             "A packet has reached this member, for the first and only time.",
                             MakeStackTraceAccessor(&NodeTraces::rx),

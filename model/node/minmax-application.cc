@@ -158,6 +158,13 @@ MinMaxApplication::StartApplication()
     settings.maxRestarts = m_maxRestarts;
     settings.keepAliveInterval = m_keepAliveInterval;
     settings.powerMarginDb = m_powerMarginDb;
+    if (m_sleeps)
+    {
+        // A radio that checks the channel for free does so all the time, and needs no preamble.
+        const Ptr<EnergyMeter> meter = EnergyMeter::Find(GetNode());
+        settings.checkInterval =
+            meter && meter->GetPowerDraw().idleW == 0 ? Time() : m_checkInterval;
+    }
     const auto duty = m_weightName == "lifetime" ? std::optional(GetStreamDuty()) : std::nullopt;
     if (m_rebuildsWhenDue && !duty)
     {

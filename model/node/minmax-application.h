@@ -139,6 +139,8 @@ class MinMaxApplication : public Application
     Time m_packetInterval;
     double m_powerMarginDb{0};
     bool m_rebuildsWhenDue{false};
+    bool m_sleeps{false};
+    Time m_checkInterval;
     uint32_t m_mtu{0};
 };
 

@@ -88,7 +88,10 @@ class NodeAccess
     virtual Fanout Aim(const std::vector<Branch>& branches) const = 0;
 
     /// Makes it part of a baseline's tree, which no protocol builds or mends.
-    virtual void InstallTree(uint32_t session, uint32_t tree, Fanout fanout) = 0;
+    virtual void InstallTree(uint32_t session,
+                             uint32_t tree,
+                             std::optional<NodeId> parent,
+                             Fanout fanout) = 0;
 };
 
 } // namespace ns3::minmax

@@ -26,6 +26,7 @@ NodeStack::Start(const Equipment& equipment)
         return;
     }
     m_context.emplace(equipment.node, equipment.transceiver, equipment.random, settings, m_traces);
+    StartSleeping(equipment);
     settings.getEnergyJ = [this] { return GetRemainingEnergyJ(m_context->node); };
     if (equipment.streamDuty)
     {
@@ -62,6 +63,30 @@ NodeStack::Start(const Equipment& equipment)
         });
     }
     StartEngine(equipment.mtu);
+}
+
+void
+NodeStack::StartSleeping(const Equipment& equipment)
+{
+    if (settings.checkInterval)
+    {
+        const bool isFlood = engineType.GetName() == "ns3::minmax::FloodEngine";
+        m_dutyCycle = std::make_unique<DutyCycle>(*m_context,
+                                                  DutyCycle::Traffic{HasTreeEngine() || isFlood,
+                                                                     HasTreeEngine(),
+                                                                     equipment.packetInterval,
+                                                                     equipment.mtu});
+        m_context->dutyCycle = m_dutyCycle.get();
+    }
+    else if (auto* radio = dynamic_cast<SleepingRadio*>(PeekPointer(equipment.transceiver)))
+    {
+        // This node would send without a preamble, and its sleeping neighbours would never know.
+        radio->SetPreambleCallback([id = m_context->id](const Preamble& preamble) {
+            throw std::invalid_argument("neighbours must agree on the attribute Sleep, and nodes " +
+                                        std::to_string(preamble.sender) + " and " +
+                                        std::to_string(id) + " differ");
+        });
+    }
 }
 
 void
@@ -119,6 +144,11 @@ NodeStack::EndEngine()
         engine->Dispose();
     }
     m_host.reset();
+    if (m_context)
+    {
+        m_context->dutyCycle = nullptr;
+    }
+    m_dutyCycle.reset();
 }
 
 void
@@ -153,6 +183,10 @@ NodeStack::Receive(const Ptr<const Packet>& packet, const Address& from, const S
     bool isOurs = frame && frame->sender != m_context->id;
     if (isOurs)
     {
+        if (m_context->dutyCycle)
+        {
+            m_dutyCycle->OnFrame(*frame, *packet);
+        }
         const uint8_t code = frame->message.type;
         const bool isControl = m_tree && GetPhaseOf(code) != Phase::DATA &&
                                (code != PowerReport::TYPE.code ||
@@ -187,6 +221,10 @@ NodeStack::PassToEngine(const Frame& frame, const Packet& packet)
     if (frame.payloadBytes)
     {
         payload = packet.CreateFragment(frame.GetSize(), *frame.payloadBytes);
+        if (m_dutyCycle)
+        {
+            DutyCycle::Unstamp(*payload);
+        }
         DataTag tag;
         if (payload->RemovePacketTag(tag))
         {
@@ -275,12 +313,12 @@ NodeStack::Rebuild(bool findsNewLinks)
 }
 
 void
-NodeStack::InstallTree(uint32_t session, uint32_t tree, Fanout fanout)
+NodeStack::InstallTree(uint32_t session, uint32_t tree, std::optional<NodeId> parent, Fanout fanout)
 {
     if (TreeEngine* engine = GetTree())
     {
         Forwarder& forwarder = engine->GetSession(session).GetForwarder();
-        forwarder.SetTree(tree, {std::nullopt, {}, std::move(fanout), true}, true);
+        forwarder.SetTree(tree, {parent, {}, std::move(fanout), true}, true);
         forwarder.UseTree(tree);
     }
 }

@@ -4,6 +4,7 @@
 #define MINMAX_NODE_STACK_H
 
 #include "ns3/minmax-arc-weigher.h"
+#include "ns3/minmax-duty-cycle.h"
 #include "ns3/minmax-engine-host.h"
 #include "ns3/minmax-node-access.h"
 #include "ns3/minmax-tree-engine.h"
@@ -72,12 +73,16 @@ class NodeStack final : public NodeAccess
     void BeginSession(uint32_t session, const std::vector<NodeId>& destinations) override;
     void Rebuild(bool findsNewLinks) override;
     Fanout Aim(const std::vector<Branch>& branches) const override;
-    void InstallTree(uint32_t session, uint32_t tree, Fanout fanout) override;
+    void InstallTree(uint32_t session,
+                     uint32_t tree,
+                     std::optional<NodeId> parent,
+                     Fanout fanout) override;
 
     NodeSettings settings;
     TypeId engineType;
 
   private:
+    void StartSleeping(const Equipment& equipment);
     void StartEngine(uint32_t mtu);
     void Receive(const Ptr<const Packet>& packet, const Address& from, const Signal& signal);
     /// \return false for a frame that is not whole
@@ -93,6 +98,7 @@ class NodeStack final : public NodeAccess
     std::optional<NodeEngineHost> m_host;
     mutable std::optional<TreeEngine> m_tree;
     Ptr<Engine> m_otherEngine;
+    std::unique_ptr<DutyCycle> m_dutyCycle; ///< Null unless the radio sleeps.
     std::unique_ptr<ArcWeigher> m_weigher;
     SessionRoles m_roles;
     NodeTraces m_traces;

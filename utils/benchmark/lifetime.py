@@ -25,6 +25,7 @@ FIRST_ORDER = ("--energy=first-order", "--battery=0.25:0.75")
 CHARGES: dict[str, tuple[tuple[str, ...], float, float]] = {
     "radiated, control too": (RADIATED, 2.2, 0),
     "first-order": (FIRST_ORDER, 1.25, 0.98),
+    "first-order, asleep": ((*FIRST_ORDER, "--sleep"), 1.45, 0),
 }
 
 

@@ -121,6 +121,7 @@ RefuseIfGivenTwice(const GivenAttribute& attribute, const Options& options)
     const std::initializer_list<std::pair<const char*, std::string>> twins{
         {"minmax::IdealChannel::Loss", "loss"},
         {"minmax::MinMaxApplication::AutoRebuild", "rebuild"},
+        {"minmax::MinMaxApplication::Sleep", "sleep"},
         {"minmax::MinMaxApplication::PacketSize", "packet-size"},
         {"minmax::MinMaxApplication::PacketInterval", "interval"}};
     for (const auto& [name, option] : twins)
@@ -230,6 +231,13 @@ FindMissingPart(const GivenAttribute& attribute, const Options& options, const T
                            "minmax::MinMaxApplication::PacketInterval"))
     {
         return "a tree, which --tree=" + tree + " does not build";
+    }
+    if (attribute.IsAmong("minmax::MinMaxApplication::ChannelCheckInterval") &&
+        options.Find("sleep"))
+    {
+        const bool checks =
+            options.WasChanged("sleep") && FindEnergyModel(options, topology) == "radio";
+        return checks ? "" : "--sleep, with --energy=radio or a --radio";
     }
     if (attribute.IsAmong("PcapFileWrapper"))
     {

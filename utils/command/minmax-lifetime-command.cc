@@ -62,6 +62,7 @@ class LifetimeCommand : public TreeCommand
                     "CHIP",
                     "the currents and levels of " + RadioProfile::ListChips() + ", or your own",
                     m_setting.radio);
+        options.AddFlag("sleep", "radios sleep when they have nothing to hear", m_sleeps);
         options.Add({"rebuild",
                      "SECONDS|auto",
                      "the time between rebuilds, 0 for none; with auto the nodes decide",
@@ -127,6 +128,11 @@ class LifetimeCommand : public TreeCommand
         if (m_setting.study.beamwidth && topology.positions.empty())
         {
             throw InputError("--beamwidth needs positions");
+        }
+        if (m_sleeps && m_setting.energy == "transmit-only")
+        {
+            topology.warnings.emplace_back("--sleep saves nothing where listening is free; give "
+                                           "--radio, --energy=radio or --energy=first-order");
         }
         // The loader's note on default batteries knows only one link, model and stream.
         DropNote(topology, "batteries from");
@@ -271,6 +277,10 @@ class LifetimeCommand : public TreeCommand
         {
             minmax.SetAttribute("AutoRebuild", BooleanValue(true));
         }
+        if (m_sleeps)
+        {
+            minmax.SetAttribute("Sleep", BooleanValue(true));
+        }
         if (GetOptions().WasChanged("packet-size"))
         {
             minmax.SetAttribute("PacketSize", UintegerValue(m_packetSize));
@@ -374,6 +384,7 @@ class LifetimeCommand : public TreeCommand
     uint16_t m_packetSize{64};
     double m_interval{1};
     std::ostream* m_trace{nullptr};
+    bool m_sleeps{false};
     bool m_hasScaled{false};
 };
 

@@ -75,6 +75,7 @@ local NOTICE_CODE, NOTICE_NAME = 9, "notice"
 local HAS_SESSION, HAS_RECEIVER, HAS_ROUTE, HAS_SEQUENCE, HAS_ACKS = 0x01, 0x02, 0x04, 0x08, 0x10
 local IS_RETRANSMISSION, IS_C1, IS_C2 = 0x20, 0x40, 0x80
 local HAS_ROLL_CALL, HAS_ROUND, HAS_PAYLOAD, WANTS_POWER_REPORT = 0x100, 0x200, 0x400, 0x800
+local HAS_SLOT = 0x1000
 
 local minmax = Proto("minmax", "Min-max multicast tree")
 local fields = {
@@ -101,6 +102,8 @@ local fields = {
     audience = ProtoField.uint24("minmax.audience", "Must acknowledge"),
     ack_node = ProtoField.uint24("minmax.ack.node", "Acknowledges node"),
     ack_sequence = ProtoField.uint24("minmax.ack.sequence", "Acknowledges number"),
+    slot = ProtoField.uint8("minmax.slot", "Slot number"),
+    next_due = ProtoField.uint32("minmax.next_due", "Microseconds until the next slot"),
     length = ProtoField.uint16("minmax.payload_length", "Payload length"),
     body = ProtoField.bytes("minmax.body", "Body"),
     checksum = ProtoField.uint32("minmax.checksum", "CRC-32", base.HEX),
@@ -179,6 +182,10 @@ local function dissect(buffer, info, root)
             take(3, fields.ack_node)
             take(3, fields.ack_sequence)
         end
+    end
+    if has(flags, HAS_SLOT) then
+        take(1, fields.slot)
+        take(4, fields.next_due)
     end
     if has(flags, HAS_PAYLOAD) then
         take(2, fields.length)

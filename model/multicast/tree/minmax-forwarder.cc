@@ -2,6 +2,7 @@
 
 #include "ns3/minmax-forwarder.h"
 
+#include "ns3/minmax-duty-cycle.h"
 #include "ns3/minmax-log.h"
 
 #include <algorithm>
@@ -90,6 +91,10 @@ Forwarder::SetTree(uint32_t tree, TreeDuty duty, bool isBuilt)
     const bool isNew = m_trees.count(tree) == 0;
     const bool wasOnLast = m_trees.count(tree - 1) > 0 || (isBuilt && tree == 1);
     m_isNewcomer |= isNew && !wasOnLast && !m_host.IsMember(m_session);
+    if (m_context.dutyCycle)
+    {
+        m_context.dutyCycle->JoinTree(m_session, tree, duty.parent);
+    }
     m_trees[tree] = std::move(duty);
     if (m_trees.size() > TREES_KEPT)
     {
@@ -114,6 +119,10 @@ void
 Forwarder::LeaveTree(uint32_t tree)
 {
     m_trees.erase(tree);
+    if (m_context.dutyCycle)
+    {
+        m_context.dutyCycle->LeaveTree(m_session, tree);
+    }
 }
 
 void

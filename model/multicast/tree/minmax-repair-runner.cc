@@ -70,6 +70,7 @@ RepairRunner::SetTimer(Timer timer, double hops)
                              12 * m_neighbourhood.GetLossRate() *
                                  (medium.isContended && !m_neighbourhood.IsFading() ? 0 : 1);
     Time delay((medium.latency.GetDouble() + interval.GetDouble() * intervals) * hops);
+    delay += medium.isContended ? Time(m_context.GetWakeUpTime().GetDouble() * hops) : Time();
     if (timer == Timer::PROOF)
     {
         // Under loss, a dead relay's parent may notice its death long before its orphans do.
