@@ -21,10 +21,11 @@ template <class... Arguments>
 Callback<void, Arguments...>
 Session::Observer::Bind(void (Observer::*method)(Arguments...))
 {
-    return Callback<void, Arguments...>(
-        [session = Ptr<Session>(&m_session), method](Arguments... arguments) {
-            ((*session->m_observer).*method)(arguments...);
-        });
+    // In ns-3.35 a callback cannot hold a lambda that captures.
+    const auto call = [](Ptr<Session> session, decltype(method) bound, Arguments... arguments) {
+        ((*session->m_observer).*bound)(arguments...);
+    };
+    return MakeBoundCallback(+call, Ptr<Session>(&m_session), method);
 }
 
 void
