@@ -159,6 +159,7 @@ LinkReporter::Review()
     const Time now = Simulator::Now();
     const bool isLossy = m_context.medium.isLossy;
     std::vector<Neighbour*> due;
+    due.reserve(m_neighbours.GetCount());
     for (Neighbour* tail : m_neighbours.GetAll())
     {
         if (!tail->isReporting || tail->nextReport > now)
@@ -205,11 +206,13 @@ LinkReporter::SendDue(uint16_t& serial)
     const Medium& medium = m_context.medium;
     const std::vector<Neighbour*> due = Review();
     bool hasSent = false;
+    std::vector<const NeighbourLink*> concerned;
+    concerned.reserve(due.size() + m_toConfirm.size());
     for (auto next = due.begin();
          (next != due.end() || !m_toConfirm.empty()) && !(hasSent && medium.isContended);)
     {
         LinkReport report{};
-        std::vector<const NeighbourLink*> concerned;
+        concerned.clear();
         const auto hasRoom = [&](std::size_t bytes) {
             const std::size_t used =
                 report.arcs.size() * ArcValue::BYTES + report.confirmed.size() * sizeof(NodeId);

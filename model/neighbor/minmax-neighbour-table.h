@@ -126,7 +126,7 @@ class NeighbourTable final : public LinkDirectory
     Time GetCrossingTime() const;
 
   private:
-    using Blocks = boost::container::deque_options_t<boost::container::block_size<8U>>;
+    using Blocks = boost::container::deque_options_t<boost::container::block_size<4U>>;
 
     struct Arcs
     {

@@ -7,6 +7,25 @@
 namespace ns3::minmax
 {
 
+namespace
+{
+
+/// The receivers of a broadcast come one after another, and equal bytes read equally.
+const std::optional<LinkReport>&
+ReadReport(const Message& message)
+{
+    thread_local Message last;
+    thread_local std::optional<LinkReport> report;
+    if (message.size != last.size || message.body != last.body)
+    {
+        last = message;
+        report = Unpack<LinkReport>(message);
+    }
+    return report;
+}
+
+} // namespace
+
 Neighbourhood::Neighbourhood(NodeContext& context, Listener& listener)
     : m_context(context),
       m_listener(listener),
@@ -137,7 +156,8 @@ Neighbourhood::Receive(const Frame& frame, const Address& from, const Signal& si
     {
         m_arq.TakeAcks(frame);
     }
-    if (frame.receiver && *frame.receiver != m_context.id)
+    const bool isOnlyMeasured = !frame.receiver && code <= LinkReport::TYPE.code;
+    if (isOnlyMeasured || (frame.receiver && *frame.receiver != m_context.id))
     {
         return;
     }
@@ -170,9 +190,12 @@ Neighbourhood::Measure(const Frame& frame, const Address& from, const Signal& si
     }
     // A unicast may have another rate or width, and so another signal.
     const bool isForAll = !frame.receiver || !m_context.medium.isBroadcast;
-    if (const auto report = Unpack<LinkReport>(frame.message))
+    if (frame.message.type == LinkReport::TYPE.code)
     {
-        m_discovery.OnReport(sender, *report, signal, !frame.receiver);
+        if (const std::optional<LinkReport>& report = ReadReport(frame.message))
+        {
+            m_discovery.OnReport(sender, *report, signal, !frame.receiver);
+        }
     }
     else if (!isForAll)
     {
