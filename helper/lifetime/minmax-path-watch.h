@@ -12,7 +12,7 @@
 namespace ns3::minmax
 {
 
-/// Follows which members a source can reach, as nodes die and surveys find other arcs.
+/// Follows which members a source can reach, as nodes die and their arcs change.
 class PathWatch
 {
   public:

@@ -154,7 +154,7 @@ DescribeStream(Result& result,
     }
     if (!topology.moves.empty() && (report.cutOff || report.noneLeft))
     {
-        topology.warnings.emplace_back("nodes move, so a lost path is dated by the survey that "
+        topology.warnings.emplace_back("nodes move, so a lost path is dated by the tree that "
                                        "found it, which is later than its loss");
     }
 }
