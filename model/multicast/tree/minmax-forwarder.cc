@@ -6,7 +6,6 @@
 #include "ns3/minmax-log.h"
 
 #include <algorithm>
-#include <bitset>
 
 namespace ns3::minmax
 {
@@ -20,22 +19,6 @@ namespace
 constexpr std::size_t TREES_KEPT = 4;
 /// A node that is pruned hears no commit, so what it has overheard must expire.
 constexpr double LONGEST_HOLD_SECONDS = 30;
-/// The bits of Data::passed.
-constexpr uint32_t REPAIRABLE_PACKETS = 32;
-
-/// Calls `visit` with each sequence number that a set of bits before `sequence` names.
-template <class Visitor>
-void
-ForEachEarlier(uint32_t sequence, uint32_t bits, Visitor visit)
-{
-    for (uint32_t back = std::min(sequence, REPAIRABLE_PACKETS); back > 0; --back)
-    {
-        if (const uint32_t bit = 1U << (back - 1); (bits & bit) != 0)
-        {
-            visit(sequence - back, bit);
-        }
-    }
-}
 
 } // namespace
 
@@ -359,112 +342,6 @@ Forwarder::Deliver(uint32_t sequence, const Datagram& datagram)
                    "node " << m_context.id << " delivers packet " << sequence << " of session "
                            << m_session << " after " << +datagram.hops << " hops");
         m_host.Deliver(m_session, sequence, datagram.payload, datagram.hops);
-    }
-}
-
-uint32_t
-Forwarder::Keep(uint32_t sequence, const Datagram& datagram)
-{
-    auto& passed = m_traffic->passed;
-    uint32_t bits = 0;
-    for (const auto& [earlier, other] : passed)
-    {
-        if (earlier < sequence && sequence - earlier <= REPAIRABLE_PACKETS)
-        {
-            bits |= 1U << (sequence - earlier - 1);
-        }
-    }
-    passed.emplace(sequence, datagram);
-    if (passed.size() > REPAIRABLE_PACKETS + 1)
-    {
-        passed.erase(passed.begin());
-    }
-    return bits;
-}
-
-void
-Forwarder::AskForMissing(const EngineFrame& frame, const Data& data)
-{
-    Traffic& traffic = *m_traffic;
-    RepairRequest request{data.sequence, 0, false};
-    ForEachEarlier(data.sequence, data.passed, [&](uint32_t sequence, uint32_t bit) {
-        const bool isNeedless =
-            sequence < traffic.firstWanted || traffic.delivered.Contains(sequence);
-        request.missing |= isNeedless ? 0 : bit;
-    });
-    const Neighbour* holder = m_neighbourhood.GetTable().Find(frame.sender);
-    const bool isMoving = m_neighbourhood.IsSuspended();
-    if (request.missing == 0 || Simulator::Now() < traffic.nextRequest ||
-        (!isMoving && (!holder || !holder->out)))
-    {
-        return;
-    }
-    // Long enough for the request and its answer, so that one loss is asked for once.
-    TransmitQueue& queue = m_neighbourhood.GetQueue();
-    traffic.nextRequest = Simulator::Now() + (queue.GetDataJitter() + m_context.medium.latency) * 2;
-    const uint32_t tries = traffic.unansweredRequests++ + (m_neighbourhood.IsFading() ? 1 : 0);
-    request.isUrgent = m_context.medium.isContended && tries % 2 == 1;
-    MINMAX_LOG(MinMaxForwarder,
-               INFO,
-               "node " << m_context.id << " asks node " << frame.sender << " for packets before "
-                       << data.sequence);
-    const auto powerDbm = isMoving || request.isUrgent
-                              ? std::nullopt
-                              : m_context.GetDataPowerDbm(holder->GetNeededPowerDbm());
-    Outgoing outgoing =
-        MakeFrame(Pack(0, request), frame.construction, nullptr, {frame.sender, powerDbm, nullptr});
-    outgoing.avoidsUnicast = !request.isUrgent;
-    SendInCopies(outgoing);
-}
-
-void
-Forwarder::Retransmit(const EngineFrame& frame, const RepairRequest& request)
-{
-    Traffic& traffic = GetTraffic();
-    traffic.power.OnLosses(frame.sender, std::bitset<REPAIRABLE_PACKETS>(request.missing).count());
-    const Fanout fanout = GetFanout(frame.construction).value_or(Fanout());
-    const auto toAsker = std::find_if(fanout.begin(), fanout.end(), [&](const Transmission& one) {
-        return !one.receiver || one.receiver == frame.sender;
-    });
-    if (toAsker == fanout.end())
-    {
-        return;
-    }
-    Transmission transmission =
-        request.isUrgent ? Transmission{frame.sender, {}, nullptr} : *toAsker;
-    if (m_context.medium.isContended && !transmission.antenna && transmission.powerDbm)
-    {
-        transmission.powerDbm = std::max(transmission.powerDbm, traffic.power.GetLastPowerDbm());
-    }
-    TransmitQueue& queue = m_neighbourhood.GetQueue();
-    ForEachEarlier(request.sequence, request.missing, [&](uint32_t sequence, uint32_t /* bit */) {
-        const auto kept = traffic.passed.find(sequence);
-        if (kept == traffic.passed.end() || queue.IsWaiting(kept->second.payload))
-        {
-            return;
-        }
-        Data data{sequence, 0, kept->second.hops, 0};
-        data.CountHop();
-        Message message = Pack(0, data);
-        message.type = REPAIR_TYPE.code;
-        // On the asker's tree, so that it reaches those who are below the asker now.
-        Outgoing outgoing =
-            MakeFrame(message, frame.construction, kept->second.payload, transmission);
-        outgoing.avoidsUnicast = !request.isUrgent;
-        SendInCopies(outgoing);
-    });
-}
-
-// A NACK and its answer must both arrive before the packet is forgotten. A radio's MAC sees to
-// that.
-void
-Forwarder::SendInCopies(const Outgoing& outgoing)
-{
-    const double loss = m_context.medium.isContended ? 0 : m_neighbourhood.GetLossRate();
-    const int copies = loss > 0.5 ? 3 : loss > 0.33 ? 2 : 1;
-    for (int copy = 0; copy < copies; ++copy)
-    {
-        m_neighbourhood.GetQueue().SendData(outgoing);
     }
 }
 
