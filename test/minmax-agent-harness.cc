@@ -127,7 +127,11 @@ class AgentWorld
         void Certify(const Standing& standing) override
         {
             const auto& parents = world.m_outcome.parents;
-            Require(knows.isSource ? !standing.parent : standing.parent && knows.links.at(*standing.parent).neighbour == parents.at(knows.self), "a node mistakes its parent");
+            Require(knows.isSource
+                        ? !standing.parent
+                        : standing.parent &&
+                              knows.links.at(*standing.parent).neighbour == parents.at(knows.self),
+                    "a node mistakes its parent");
             world.m_outcome.standings[knows.self] = standing;
         }
 

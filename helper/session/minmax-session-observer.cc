@@ -281,8 +281,8 @@ Session::Observer::OnDeath(uint32_t node)
     if (node != tree.source)
     {
         OpenRepair(RepairRecord::Cause::DEATH, node, "a node has died");
-        ReviewChange(hasFailed &&
-                     source->GetAccess().GetSettings().keepAliveInterval.IsStrictlyPositive());
+        m_hasKeepAlives = source->GetAccess().GetSettings().keepAliveInterval.IsStrictlyPositive();
+        ReviewChange(hasFailed && m_hasKeepAlives);
         return;
     }
     m_stage = Stage::ENDED;

@@ -101,6 +101,7 @@ class Session::Observer
     bool m_hasMoved{false};   ///< Some node's place, since the tree was last announced.
     bool m_isReviewDue{false};
     bool m_countsFrames{false};
+    bool m_hasKeepAlives{false}; ///< As of the latest death.
     /// The verdict before the first node reached its stop time.
     std::optional<std::pair<Status, MulticastTree>> m_beforeStops;
 };

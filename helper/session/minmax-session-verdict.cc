@@ -161,7 +161,7 @@ Session::Observer::ExplainLoss() const
     };
     const bool hasDeath =
         std::any_of(repairs.GetRecords().begin(), repairs.GetRecords().end(), isDeath);
-    if (status == Status::UNFINISHED && hasDeath)
+    if (status == Status::UNFINISHED && hasDeath && !m_hasKeepAlives)
     {
         return "the tree was broken and not mended, which takes a KeepAliveInterval: " + reason;
     }

@@ -38,6 +38,10 @@ DrainWatch::OnTransmit(Ptr<const Packet> frame, Time /* duration */, std::option
     {
         m_lastDataFrame = Simulator::Now();
         m_dataPowerDbm = powerDbm;
+        if (!m_idleAtFirstDataJ)
+        {
+            m_idleAtFirstDataJ = m_meter->GetUse().idleJ;
+        }
     }
     else if (m_context.lastControlFrame != m_lastControlFrame)
     {
@@ -90,6 +94,12 @@ DrainWatch::GetOverhearingW() const
 {
     const PowerDraw& draw = m_meter->GetPowerDraw();
     return m_meter->IsDutyCycled() ? 0 : std::max(draw.receiveW - draw.idleW, 0.0) * m_duty;
+}
+
+double
+DrainWatch::GetStartUpListeningJ() const
+{
+    return m_meter->IsDutyCycled() ? m_idleAtFirstDataJ.value_or(0) : 0;
 }
 
 Time

@@ -42,6 +42,10 @@ class DrainWatch
     /// \return the watts that hearing one more relay would add; 0 for a radio that sleeps
     double GetOverhearingW() const;
 
+    /// \return the joules for which the first tree kept a sleeping radio listening; 0 until it
+    /// relays
+    double GetStartUpListeningJ() const;
+
     Time GetPacketInterval() const;
 
     /// \return the power of its data frames, if it has sent one in the last few packet intervals
@@ -58,6 +62,7 @@ class DrainWatch
     Time m_lastControlFrame;
     Time m_lastDataFrame;
     std::optional<double> m_dataPowerDbm;
+    std::optional<double> m_idleAtFirstDataJ;
     std::optional<MeasuredDrain> m_drain;
 };
 

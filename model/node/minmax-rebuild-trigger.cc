@@ -38,6 +38,7 @@ RebuildTrigger::GetLeftJ() const
 double
 RebuildTrigger::OnRebuild(double toBeat)
 {
+    m_listeningJ = m_controlAtRebuildJ ? m_listeningJ : m_watch.GetStartUpListeningJ();
     m_controlAtRebuildJ = m_meter->GetUse().controlJ;
     m_leftAtRebuildJ = GetLeftJ();
     if (toBeat > m_toBeat)
@@ -68,7 +69,10 @@ RebuildTrigger::IsWorthAsking(const MeasuredDrain& drain) const
 {
     // A new tree seldom takes all of the load away.
     constexpr double LIKELY_SHARE = 0.25;
-    const double costJ = m_controlAtRebuildJ ? m_watch.GetControlJ() - *m_controlAtRebuildJ : 0;
+    // A construction keeps a sleeping radio awake, which costs it far more than the frames do.
+    const double costJ = m_controlAtRebuildJ
+                             ? m_watch.GetControlJ() - *m_controlAtRebuildJ + m_listeningJ
+                             : m_watch.GetStartUpListeningJ();
     return LIKELY_SHARE * GetLeftJ() * drain.avoidableW > std::max(costJ, 0.0) * drain.totalW;
 }
 

@@ -47,6 +47,7 @@ class RebuildTrigger
     DrainWatch& m_watch;
     std::function<void()> m_requestRebuild;
     std::optional<double> m_controlAtRebuildJ;
+    double m_listeningJ{0}; ///< What the first tree cost a sleeping radio, once it is replaced.
     double m_leftAtRebuildJ{0};
     double m_drainAtRebuildW{0};
     std::optional<double> m_drainAtRequestW; ///< Until it has seen whether the request helped.
