@@ -65,7 +65,8 @@ class Comparison:
         for speed in self.arguments.speed or [0, 5]:
             print(f"\n{speed:g} m/s")
             results = self.tabulate(
-                {name: (*MOVING, f"--speed={speed:g}", *options) for name, options in cases.items()},
+                {name: (*MOVING, f"--speed={speed:g}", *options)
+                 for name, options in cases.items()},
                 {"delivery": (lambda one: one["delivery_ratio"] or 0, 3),
                  "delay (ms)": (lambda one: 1000 * (one["mean_delay_s"] or 0), 0),
                  "frames": (count_frames, 0),
