@@ -92,7 +92,8 @@ class Bench:
 
     def periods(self) -> Iterator[str]:
         print("lifetime over that without rebuilds, by period as a share of the latter")
-        charges = {"radiated data": (), **{name: row[0] for name, row in CHARGES.items()}}
+        charges: dict[str, tuple[str, ...]] = {"radiated data": ()}
+        charges.update((name, row[0]) for name, row in CHARGES.items())
         for name, charge in charges.items():
             options = (SOME, FAST, PROBE, *charge)
             once = dict(zip(self.seeds, list_deaths(self.each(*options))))

@@ -22,13 +22,13 @@ def count_frames(result: Result) -> float:
 def compare(name: str, ours: list[Result], floods: list[Result]) -> None:
     """A flood is charged for its data alone: its batteries pay for nothing else."""
     quantities: dict[str, tuple[Callable[[Result], float], Callable[[Result], float]]] = {
-        "delivery": (lambda run: run["delivery_ratio"] or 0,) * 2,
-        "frames": (count_frames, lambda run: run["messages"]["data"]),
+        "delivery": (lambda run: float(run["delivery_ratio"] or 0),) * 2,
+        "frames": (count_frames, lambda run: float(run["messages"]["data"])),
         "radiated energy": (
-            lambda run: run["radiated_j"],
-            lambda run: sum(node["transmit_j"] for node in run["energy"]),
+            lambda run: float(run["radiated_j"]),
+            lambda run: sum(float(node["transmit_j"]) for node in run["energy"]),
         ),
-        "processor time": (lambda run: run["cpu_s"],) * 2,
+        "processor time": (lambda run: float(run["cpu_s"]),) * 2,
     }
     print(f"  {name}")
     for quantity, (of_ours, of_flood) in quantities.items():

@@ -4,7 +4,7 @@
 import argparse
 import statistics
 import sys
-from typing import Callable, Iterator
+from typing import Any, Callable, Iterator
 
 from movement import CHARGE_CONTROL, SCENARIO, count_frames
 from runs import Result, list_seeds, make_parser, run_command, run_each
@@ -42,7 +42,7 @@ class Comparison:
             list_seeds(self.arguments, 10))
 
     def tabulate(
-        self, cases: dict[str, Options], columns: dict[str, tuple[Callable[[Result], float], int]]
+        self, cases: dict[str, Options], columns: dict[str, tuple[Callable[[Result], Any], int]]
     ) -> dict[str, list[Result]]:
         print(" | ".join(["engine", *columns]))
         results = {}
