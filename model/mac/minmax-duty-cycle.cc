@@ -140,7 +140,7 @@ DutyCycle::IsHolding(const Frame& frame) const
 Time
 DutyCycle::Send(Outgoing outgoing, const Address& to)
 {
-    const Time airtime = GetAirtimeOf(m_context, outgoing);
+    Time airtime = GetAirtimeOf(m_context, outgoing);
     if (!HasSlotFor(outgoing))
     {
         SendWithPreamble({std::move(outgoing), to});
