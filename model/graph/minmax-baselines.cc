@@ -3,6 +3,7 @@
 #include "ns3/minmax-baselines.h"
 
 #include "ns3/minmax-best-first.h"
+#include "ns3/minmax-name-table.h"
 
 #include <algorithm>
 #include <array>
@@ -159,13 +160,7 @@ constexpr std::array BASELINES{
 std::vector<std::string>
 GetBaselineNames()
 {
-    std::vector<std::string> names;
-    names.reserve(BASELINES.size());
-    for (const NamedBaseline& baseline : BASELINES)
-    {
-        names.emplace_back(baseline.name);
-    }
-    return names;
+    return ListRowNames(BASELINES);
 }
 
 MulticastTree
@@ -177,16 +172,8 @@ BuildBaseline(Vertex nVertices,
 {
     const Request request(nVertices, source, destinations, Objective::MIN_MAX);
     RefuseNegative(arcs, "power");
-    std::string known;
-    for (const NamedBaseline& baseline : BASELINES)
-    {
-        if (name == baseline.name)
-        {
-            return request.Prune(baseline.build(MakeDigraph(nVertices, arcs), request));
-        }
-        known += (known.empty() ? "" : ", ") + std::string(baseline.name);
-    }
-    throw std::invalid_argument("unknown baseline '" + name + "'; choose from " + known);
+    const NamedBaseline baseline = FindRowByName(BASELINES, name, "baseline");
+    return request.Prune(baseline.build(MakeDigraph(nVertices, arcs), request));
 }
 
 uint32_t

@@ -27,7 +27,7 @@ SolveCamerini(const Digraph& graph,
     };
     std::vector<double> costs;
     costs.reserve(boost::num_edges(graph));
-    for (const auto edge : boost::make_iterator_range(boost::edges(graph)))
+    for (const auto edge : AllArcs(graph))
     {
         costs.push_back(request.GetCost(graph[edge].weight));
     }

@@ -90,7 +90,7 @@ SolveGabowTarjan(const Digraph& graph,
     const Request request(boost::num_vertices(graph), source, destinations, objective);
     std::vector<Candidate> candidates;
     candidates.reserve(boost::num_edges(graph));
-    for (const auto edge : boost::make_iterator_range(boost::edges(graph)))
+    for (const auto edge : AllArcs(graph))
     {
         candidates.push_back(
             {request.GetCost(graph[edge].weight), boost::get(boost::edge_index, graph, edge)});

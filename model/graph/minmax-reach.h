@@ -22,6 +22,13 @@ OutArcs(const Digraph& graph, Vertex tail)
     return boost::make_iterator_range(boost::out_edges(tail, graph));
 }
 
+/// \return all arcs, for a range-based loop
+inline auto
+AllArcs(const Digraph& graph)
+{
+    return boost::make_iterator_range(boost::edges(graph));
+}
+
 /// \return the arc that an edge descriptor stands for
 inline Arc
 GetArc(const Digraph& graph, const Digraph::edge_descriptor& edge)

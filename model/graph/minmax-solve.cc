@@ -3,6 +3,7 @@
 #include "ns3/minmax-solve.h"
 
 #include "ns3/minmax-algorithms.h"
+#include "ns3/minmax-name-table.h"
 #include "ns3/minmax-request.h"
 
 #include <array>
@@ -52,13 +53,7 @@ ArcError::Describe(const VertexNamer& name) const
 std::vector<std::string>
 GetAlgorithmNames()
 {
-    std::vector<std::string> names;
-    names.reserve(SOLVERS.size());
-    for (const NamedSolver& solver : SOLVERS)
-    {
-        names.emplace_back(solver.name);
-    }
-    return names;
+    return ListRowNames(SOLVERS);
 }
 
 MulticastTree
@@ -69,16 +64,8 @@ Solve(Vertex nVertices,
       Objective objective,
       const std::string& algorithm)
 {
-    std::string known;
-    for (const NamedSolver& solver : SOLVERS)
-    {
-        if (algorithm == solver.name)
-        {
-            return solver.solve(MakeDigraph(nVertices, arcs), source, destinations, objective);
-        }
-        known += (known.empty() ? "" : ", ") + std::string(solver.name);
-    }
-    throw std::invalid_argument("unknown algorithm '" + algorithm + "'; choose from " + known);
+    const NamedSolver solver = FindRowByName(SOLVERS, algorithm, "algorithm");
+    return solver.solve(MakeDigraph(nVertices, arcs), source, destinations, objective);
 }
 
 MulticastTree

@@ -18,7 +18,7 @@ Reverse(const Digraph& graph)
 {
     std::vector<Arc> arcs;
     arcs.reserve(boost::num_edges(graph));
-    for (const auto edge : boost::make_iterator_range(boost::edges(graph)))
+    for (const auto edge : AllArcs(graph))
     {
         const Arc arc = GetArc(graph, edge);
         arcs.push_back({arc.head, arc.tail, arc.weight});

@@ -66,7 +66,7 @@ class Verifier
     Complaint CheckArcs() const
     {
         std::vector<bool> isFound(m_nVertices);
-        for (const auto edge : boost::make_iterator_range(boost::edges(m_graph)))
+        for (const auto edge : AllArcs(m_graph))
         {
             const Arc arc = GetArc(m_graph, edge);
             const Arc* used = m_arcInto[arc.head];
@@ -143,7 +143,7 @@ class Verifier
         }
         // Some arc of the tree crosses the cut, so it is enough that no better arc does.
         const double bottleneck = m_tree.GetBottleneck();
-        for (const auto edge : boost::make_iterator_range(boost::edges(m_graph)))
+        for (const auto edge : AllArcs(m_graph))
         {
             const Arc arc = GetArc(m_graph, edge);
             if (m_request.GetCost(arc.weight) < m_request.GetCost(bottleneck) &&
