@@ -41,8 +41,8 @@ class Refutation
     bool Run()
     {
         // Each pass is linear. Stopping early only weakens the bound.
-        constexpr int maxPasses = 32;
-        for (int pass = 0; pass < maxPasses; ++pass)
+        constexpr int MOST_PASSES = 32;
+        for (int pass = 0; pass < MOST_PASSES; ++pass)
         {
             DropRays();
             const std::size_t before = m_nForced;

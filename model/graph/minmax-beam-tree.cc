@@ -125,8 +125,9 @@ BuildBeamTree(const std::vector<Point>& points,
     double bestCost = GetBeamCost(points, best, leastWidth);
     const double bound = BoundBeamCost(points, arcs, source, destinations, leastWidth);
 
-    constexpr std::size_t arcBudget = 10'000'000;
-    const std::size_t nRuns = std::clamp<std::size_t>(arcBudget / (arcs.size() + 1), 10, 500);
+    // Each run looks at every arc, so a large graph gets fewer runs.
+    constexpr std::size_t ARC_BUDGET = 10'000'000;
+    const std::size_t nRuns = std::clamp<std::size_t>(ARC_BUDGET / (arcs.size() + 1), 10, 500);
     BeamGrowth growth(points, arcs, leastWidth);
     for (std::size_t run = 0; run < nRuns && bestCost > bound; ++run)
     {

@@ -101,9 +101,9 @@ GetHopDiameter(Vertex nVertices, const std::vector<Arc>& arcs, Vertex source)
     uint32_t diameter = 0;
 
     // Pivots on the rim raise the diameter, and central ones lower the others' bounds.
-    constexpr std::size_t batch = 64;
-    constexpr int patience = 8;
-    for (int round = 0, nPoor = 0; !open.empty() && nPoor < patience; ++round)
+    constexpr std::size_t BATCH = 64;   // The roots of one search with a bit for each.
+    constexpr int MOST_POOR_PIVOTS = 8; // Pivots in a row that close less than such a search would.
+    for (int round = 0, nPoorPivots = 0; !open.empty() && nPoorPivots < MOST_POOR_PIVOTS; ++round)
     {
         const Vertex pivot = *std::min_element(open.begin(), open.end(), [&](Vertex a, Vertex b) {
             return round % 2 == 0 ? lower[a] < lower[b] : upper[a] > upper[b];
@@ -120,14 +120,15 @@ GetHopDiameter(Vertex nVertices, const std::vector<Arc>& arcs, Vertex source)
         const auto closed = std::remove_if(open.begin(), open.end(), [&](Vertex vertex) {
             return upper[vertex] <= diameter;
         });
-        nPoor = open.end() - closed < static_cast<std::ptrdiff_t>(batch) ? nPoor + 1 : 0;
+        nPoorPivots =
+            open.end() - closed < static_cast<std::ptrdiff_t>(BATCH) ? nPoorPivots + 1 : 0;
         open.erase(closed, open.end());
     }
 
     // Where all eccentricities are alike, as in G(n,p), the bounds close next to nothing.
     while (!open.empty())
     {
-        const auto first = open.end() - static_cast<std::ptrdiff_t>(std::min(batch, open.size()));
+        const auto first = open.end() - static_cast<std::ptrdiff_t>(std::min(BATCH, open.size()));
         diameter = std::max(diameter, GetGreatestEccentricity(forward, {first, open.end()}));
         open.erase(first, open.end());
     }

@@ -26,12 +26,12 @@ struct Minor
     /// the vertices dwindle with the links.
     void Relabel(const std::vector<Vertex>& label)
     {
-        constexpr Vertex none = std::numeric_limits<Vertex>::max();
-        std::vector<Vertex> number(label.size(), none);
+        constexpr Vertex NO_NUMBER = std::numeric_limits<Vertex>::max();
+        std::vector<Vertex> number(label.size(), NO_NUMBER);
         Vertex nVertices = 0;
         const auto renumber = [&](Vertex vertex) {
             Vertex& given = number[label[vertex]];
-            given = given == none ? nVertices++ : given;
+            given = given == NO_NUMBER ? nVertices++ : given;
             return given;
         };
         std::vector<Arc> kept;
@@ -45,7 +45,7 @@ struct Minor
         std::vector<bool> hasMember(nVertices);
         for (Vertex vertex = 0; vertex < label.size(); ++vertex)
         {
-            if (isMember[vertex] && number[label[vertex]] != none)
+            if (isMember[vertex] && number[label[vertex]] != NO_NUMBER)
             {
                 hasMember[number[label[vertex]]] = true;
             }

@@ -14,8 +14,8 @@ namespace ns3::minmax
 Digraph
 MakeDigraph(Vertex nVertices, const std::vector<Arc>& arcs)
 {
-    constexpr uint32_t limit = std::numeric_limits<uint32_t>::max();
-    if (nVertices == limit || arcs.size() >= limit)
+    constexpr uint32_t LIMIT = std::numeric_limits<uint32_t>::max();
+    if (nVertices == LIMIT || arcs.size() >= LIMIT)
     {
         throw std::invalid_argument("a graph has fewer than 2^32 - 1 vertices and arcs");
     }

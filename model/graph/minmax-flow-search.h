@@ -24,11 +24,11 @@ class FlowSearch
         : m_arcs(arcs),
           m_nodes(nVertices)
     {
-        m_ways.reserve(2 * arcs.size());
+        m_edges.reserve(2 * arcs.size());
         for (const Arc& arc : arcs)
         {
-            AddWay(arc.head, arc.tail, arc.weight);
-            AddWay(arc.tail, arc.head, 0);
+            AddEdge(arc.head, arc.tail, arc.weight);
+            AddEdge(arc.tail, arc.head, 0);
         }
     }
 
@@ -42,14 +42,14 @@ class FlowSearch
     {
         for (const std::size_t arc : m_usedArcs)
         {
-            m_ways[2 * arc].room = m_arcs[arc].weight;
-            m_ways[2 * arc + 1].room = 0;
+            m_edges[2 * arc].residual = m_arcs[arc].weight;
+            m_edges[2 * arc + 1].residual = 0;
         }
         m_usedArcs.clear();
         double flow = 0;
-        while (flow < demand && Layer(sink))
+        while (flow < demand && BuildLayers(sink))
         {
-            flow += Block(sink, demand - flow);
+            flow += PushBlockingFlow(sink, demand - flow);
         }
         return flow >= demand;
     }
@@ -66,11 +66,12 @@ class FlowSearch
         double capacity = 0;
         for (const Vertex vertex : m_layered)
         {
-            for (std::size_t way = m_nodes[vertex].first; way != NO_WAY; way = m_ways[way].next)
+            for (std::size_t edge = m_nodes[vertex].first; edge != NO_EDGE;
+                 edge = m_edges[edge].next)
             {
-                if (way % 2 == 0 && m_nodes[m_ways[way].to].layer == NO_LAYER)
+                if (edge % 2 == 0 && m_nodes[m_edges[edge].to].layer == NO_LAYER)
                 {
-                    capacity += m_arcs[way / 2].weight;
+                    capacity += m_arcs[edge / 2].weight;
                 }
             }
         }
@@ -78,33 +79,33 @@ class FlowSearch
     }
 
   private:
-    static constexpr std::size_t NO_WAY = std::numeric_limits<std::size_t>::max();
+    static constexpr std::size_t NO_EDGE = std::numeric_limits<std::size_t>::max();
     static constexpr uint32_t NO_LAYER = std::numeric_limits<uint32_t>::max();
 
-    /// Way 2i runs against arc i, and way 2i + 1 along it.
-    struct Way
+    /// An edge of the residual graph. Edge 2i runs against arc i, and edge 2i + 1 along it.
+    struct Edge
     {
         Vertex to;
-        std::size_t next;
-        double room;
+        std::size_t next; ///< The next edge out of the same vertex.
+        double residual;  ///< The capacity that is left.
     };
 
     struct Node
     {
-        std::size_t first{NO_WAY};
-        std::size_t untried{NO_WAY};
+        std::size_t first{NO_EDGE};   ///< The start of its list of edges.
+        std::size_t untried{NO_EDGE}; ///< Where the blocking flow goes on in that list.
         uint32_t layer{NO_LAYER};
         bool isSource{false};
     };
 
-    void AddWay(Vertex from, Vertex to, double room)
+    void AddEdge(Vertex from, Vertex to, double residual)
     {
-        m_ways.push_back({to, m_nodes[from].first, room});
-        m_nodes[from].first = m_ways.size() - 1;
+        m_edges.push_back({to, m_nodes[from].first, residual});
+        m_nodes[from].first = m_edges.size() - 1;
     }
 
     /// Numbers the vertices by their hops from the sink, up to the nearest source, if there is one.
-    bool Layer(Vertex sink)
+    bool BuildLayers(Vertex sink)
     {
         for (const Vertex vertex : m_layered)
         {
@@ -126,32 +127,32 @@ class FlowSearch
             {
                 return true;
             }
-            // No path goes on from the sources' layer, so its ways are not followed.
-            for (std::size_t way = node.first; way != NO_WAY; way = m_ways[way].next)
+            // No path goes on from the sources' layer, so its edges are not followed.
+            for (std::size_t edge = node.first; edge != NO_EDGE; edge = m_edges[edge].next)
             {
-                if (m_ways[way].room > 0 && m_nodes[m_ways[way].to].layer == NO_LAYER)
+                if (m_edges[edge].residual > 0 && m_nodes[m_edges[edge].to].layer == NO_LAYER)
                 {
-                    add(m_ways[way].to, node.layer + 1);
+                    add(m_edges[edge].to, node.layer + 1);
                 }
             }
         }
         return false;
     }
 
-    /// Fills paths through the layers until none is left or the demand is met. \return the flow
-    double Block(Vertex sink, double demand)
+    /// Augments paths through the layers until none is left or the demand is met. \return the flow
+    double PushBlockingFlow(Vertex sink, double demand)
     {
         double flow = 0;
         std::vector<std::size_t> path;
         while (flow < demand)
         {
-            Node& node = m_nodes[path.empty() ? sink : m_ways[path.back()].to];
+            Node& node = m_nodes[path.empty() ? sink : m_edges[path.back()].to];
             if (node.isSource)
             {
-                flow += Fill(path);
+                flow += Augment(path);
                 path.clear();
             }
-            else if (node.untried == NO_WAY)
+            else if (node.untried == NO_EDGE)
             {
                 if (path.empty())
                 {
@@ -160,44 +161,44 @@ class FlowSearch
                 node.layer = NO_LAYER;
                 path.pop_back();
             }
-            else if (const Way& way = m_ways[node.untried];
-                     way.room > 0 && m_nodes[way.to].layer == node.layer + 1)
+            else if (const Edge& edge = m_edges[node.untried];
+                     edge.residual > 0 && m_nodes[edge.to].layer == node.layer + 1)
             {
                 path.push_back(node.untried);
             }
             else
             {
-                node.untried = way.next;
+                node.untried = edge.next;
             }
         }
         return flow;
     }
 
-    /// The narrowest way is left with exactly no room, so rounding cannot keep the search going.
-    double Fill(const std::vector<std::size_t>& path)
+    /// The narrowest edge is left with exactly zero, so rounding cannot keep the search going.
+    double Augment(const std::vector<std::size_t>& path)
     {
         double amount = NO_LIMIT;
-        for (const std::size_t way : path)
+        for (const std::size_t edge : path)
         {
-            amount = std::min(amount, m_ways[way].room);
+            amount = std::min(amount, m_edges[edge].residual);
         }
-        for (const std::size_t way : path)
+        for (const std::size_t edge : path)
         {
-            if (m_ways[way | 1U].room == 0)
+            if (m_edges[edge | 1U].residual == 0)
             {
-                m_usedArcs.push_back(way / 2);
+                m_usedArcs.push_back(edge / 2);
             }
-            m_ways[way].room -= amount;
-            m_ways[way ^ 1U].room += amount;
+            m_edges[edge].residual -= amount;
+            m_edges[edge ^ 1U].residual += amount;
         }
         return amount;
     }
 
     const std::vector<Arc>& m_arcs;
     std::vector<Node> m_nodes;
-    std::vector<Way> m_ways;
-    std::vector<Vertex> m_layered;
-    std::vector<std::size_t> m_usedArcs;
+    std::vector<Edge> m_edges;
+    std::vector<Vertex> m_layered;       ///< The vertices that the last search reached.
+    std::vector<std::size_t> m_usedArcs; ///< Those with a flow, which the next sink must clear.
 };
 
 } // namespace ns3::minmax

@@ -97,7 +97,7 @@ SolveGabowTarjan(const Digraph& graph,
     }
 
     // Arcs before the candidates are in group 0, and those after them are in none.
-    constexpr uint32_t noGroup = std::numeric_limits<uint32_t>::max();
+    constexpr uint32_t NO_GROUP = std::numeric_limits<uint32_t>::max();
     std::vector<uint32_t> groupOf(candidates.size());
     auto first = candidates.begin();
     auto last = candidates.end();
@@ -117,7 +117,7 @@ SolveGabowTarjan(const Digraph& graph,
             return Certify(graph, request, {});
         }
         std::for_each(first, ends[found - 1], [&](const Candidate& c) { groupOf[c.arc] = 0; });
-        std::for_each(ends[found], last, [&](const Candidate& c) { groupOf[c.arc] = noGroup; });
+        std::for_each(ends[found], last, [&](const Candidate& c) { groupOf[c.arc] = NO_GROUP; });
         first = ends[found - 1];
         last = ends[found];
     }

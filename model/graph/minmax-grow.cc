@@ -83,6 +83,7 @@ class Growth
         return m_request.GetCost(m_arcs[arc].weight);
     }
 
+    /// Spaces the ceilings above the first so that the levels hold about as many arcs each.
     void BuildLadder(double floor)
     {
         const uint64_t nArcs = m_rowStart[m_nVertices];
@@ -144,6 +145,7 @@ class Growth
         offer.cost = cost;
     }
 
+    /// Adds the heads within the threshold, and defers an arc that may be its head's best offer.
     [[gnu::always_inline]] void Scan(Vertex tail, double threshold)
     {
         const Level* levelOf = m_levelOf.data();
@@ -155,7 +157,14 @@ class Growth
             const double cost = sign * arc->weight;
             if (cost < m_ceiling[levelOf[*head]])
             {
-                cost <= threshold ? Join({tail, *head, cost}) : Defer(tail, *head, cost);
+                if (cost <= threshold)
+                {
+                    Join({tail, *head, cost});
+                }
+                else
+                {
+                    Defer(tail, *head, cost);
+                }
             }
         }
     }
@@ -173,13 +182,13 @@ class Growth
         __builtin_prefetch(m_arcs + end);
     }
 
-    /// Scans the head of every so many arcs of the growing tree.
+    /// Scans the head of one arc in each stride of the growing tree, from the next on.
     void Spread(std::size_t next, std::size_t stride, double threshold)
     {
-        constexpr std::size_t lookAhead = 12;
+        constexpr std::size_t LOOK_AHEAD = 12;
         for (std::size_t fetched = next; next < m_tree.size() && m_nWaiting > 0; next += stride)
         {
-            const std::size_t horizon = std::min(next + lookAhead * stride, m_tree.size());
+            const std::size_t horizon = std::min(next + LOOK_AHEAD * stride, m_tree.size());
             for (fetched = std::max(fetched, next + stride); fetched < horizon; fetched += stride)
             {
                 PrefetchRow(m_tree[fetched].head);
@@ -193,16 +202,16 @@ class Growth
     /// faster. \return how many heads of the tree are scanned
     std::size_t Skim()
     {
-        constexpr std::size_t enoughDegree = 6;
-        const std::size_t stride = m_rowStart[m_nVertices] / (enoughDegree * m_nVertices);
+        constexpr std::size_t ENOUGH_DEGREE = 6;
+        const std::size_t stride = m_rowStart[m_nVertices] / (ENOUGH_DEGREE * m_nVertices);
         if (stride < 2 || m_tree.empty())
         {
             return 0;
         }
         // A few vertices might all be dead ends, so the first ones are all scanned.
-        constexpr std::size_t headStart = 64;
+        constexpr std::size_t HEAD_START = 64;
         std::size_t begin = 0;
-        for (; begin < std::min(headStart, m_tree.size()); ++begin)
+        for (; begin < std::min(HEAD_START, m_tree.size()); ++begin)
         {
             Scan(m_tree[begin].head, m_ceiling[FIRST_LEVEL]);
         }
@@ -257,7 +266,7 @@ class Growth
         return last;
     }
 
-    /// Takes back the last step and makes it exactly. \return the cut
+    /// Takes back the last step, and grows it again in exact order of cost. \return the cut
     std::vector<Vertex> Refine(const Step& step)
     {
         double dearest = -NO_LIMIT;
@@ -307,9 +316,17 @@ class Growth
                 for (uint32_t i = m_rowStart[tail]; i < m_rowStart[tail + 1]; ++i)
                 {
                     const Offer offer{tail, m_heads[i], GetCost(i)};
-                    if (offer.cost <= dearest && m_levelOf[offer.head] != INSIDE)
+                    if (offer.cost > dearest || m_levelOf[offer.head] == INSIDE)
                     {
-                        offer.cost <= threshold ? Join(offer) : offers.push(offer);
+                        continue;
+                    }
+                    if (offer.cost <= threshold)
+                    {
+                        Join(offer);
+                    }
+                    else
+                    {
+                        offers.push(offer);
                     }
                 }
             }

@@ -34,7 +34,7 @@ PointIndex::PointIndex(const std::vector<Point>& points)
 void
 PointIndex::Split(uint32_t begin, uint32_t end)
 {
-    constexpr uint32_t leafSize = 12;
+    constexpr uint32_t LEAF_SIZE = 12;
     Cell cell{m_entries[begin].point, m_entries[begin].point, begin, end, 0};
     double Point::*longest = &Point::x;
     for (double Point::*axis : {&Point::x, &Point::y, &Point::z})
@@ -52,7 +52,7 @@ PointIndex::Split(uint32_t begin, uint32_t end)
     const std::size_t index = m_cells.size();
     m_cells.push_back(cell);
     m_all.count.push_back(end - begin);
-    if (end - begin > leafSize)
+    if (end - begin > LEAF_SIZE)
     {
         const uint32_t middle = begin + (end - begin) / 2;
         std::nth_element(m_entries.begin() + begin,

@@ -19,19 +19,19 @@ template <typename Iterator, typename Less>
 void
 SelectNth(Iterator first, Iterator nth, Iterator last, Less less)
 {
-    constexpr std::ptrdiff_t group = 5;
+    constexpr std::ptrdiff_t GROUP = 5;
     bool isSlow = false;
-    while (last - first > group)
+    while (last - first > GROUP)
     {
         const std::ptrdiff_t size = last - first;
         Iterator chosen = first + size / 2;
         if (isSlow)
         {
             Iterator medians = first;
-            for (Iterator five = first; last - five >= group; five += group)
+            for (Iterator five = first; last - five >= GROUP; five += GROUP)
             {
-                std::sort(five, five + group, less);
-                std::iter_swap(medians++, five + group / 2);
+                std::sort(five, five + GROUP, less);
+                std::iter_swap(medians++, five + GROUP / 2);
             }
             chosen = first + (medians - first) / 2;
             SelectNth(first, chosen, medians, less);

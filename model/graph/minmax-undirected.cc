@@ -28,7 +28,7 @@ Reverse(const Digraph& graph)
 
 /// Lowers best[head] to the cost of each arc from the tail.
 void
-SpreadCosts(const Digraph& graph, const Request& request, Vertex tail, std::vector<double>& best)
+LowerCosts(const Digraph& graph, const Request& request, Vertex tail, std::vector<double>& best)
 {
     for (const auto edge : OutArcs(graph, tail))
     {
@@ -37,7 +37,7 @@ SpreadCosts(const Digraph& graph, const Request& request, Vertex tail, std::vect
     }
 }
 
-/// Undoes SpreadCosts.
+/// Undoes LowerCosts.
 void
 ClearCosts(const Digraph& graph, Vertex tail, std::vector<double>& best)
 {
@@ -59,8 +59,8 @@ ListUndirectedLinks(const Digraph& graph, const Request& request)
     links.reserve(boost::num_edges(graph) / 2);
     for (Vertex tail = 0; tail < out.size(); ++tail)
     {
-        SpreadCosts(graph, request, tail, out);
-        SpreadCosts(reverse, request, tail, back);
+        LowerCosts(graph, request, tail, out);
+        LowerCosts(reverse, request, tail, back);
         for (const auto edge : OutArcs(graph, tail))
         {
             const Vertex head = boost::target(edge, graph);
@@ -125,14 +125,11 @@ RootForest(const Digraph& graph, const Request& request, const std::vector<Arc>&
     std::vector<Arc> arcs;
     for (Vertex tail = 0; tail < best.size(); ++tail)
     {
-        SpreadCosts(graph, request, tail, best);
+        LowerCosts(graph, request, tail, best);
         for (const auto edge : OutArcs(wanted, tail))
         {
             const Vertex head = boost::target(edge, wanted);
-            if (best[head] < NO_LIMIT)
-            {
-                arcs.push_back({tail, head, request.GetCost(best[head])});
-            }
+            arcs.push_back({tail, head, request.GetCost(best[head])});
         }
         ClearCosts(graph, tail, best);
     }

@@ -24,8 +24,8 @@ std::vector<Arc> ListUndirectedLinks(const Digraph& graph, const Request& reques
 std::vector<Arc> FindSpanningForest(Vertex nVertices, std::vector<Arc> links);
 
 /**
- * O(n + m). Directs a forest away from the source, taking each arc's weight from the graph.
- * \return the source's tree as Request::Prune takes it, without arcs that the graph lacks
+ * O(n + m). Directs a forest of those links away from the source, with the graph's weights.
+ * \return the source's tree as Request::Prune takes it
  */
 std::vector<Arc> RootForest(const Digraph& graph,
                             const Request& request,

@@ -20,6 +20,7 @@ namespace ns3::minmax
 namespace
 {
 
+/// The search ends when the two sides of the bound are this close, as a share of the lower.
 constexpr double WANTED_GAP = 0.002;
 /// In simplex steps times rows: about a minute.
 constexpr double MOST_WORK = 2e8;
@@ -58,7 +59,7 @@ class CutProgram
             }
             levels.back().heads.push_back(arc.head);
         }
-        // So the row of a vertex's battery has the vertex's number.
+        // These rows come first, so the row of a vertex's battery has the vertex's number.
         for (const double share : m_fixedShares)
         {
             m_program.AddRow({{m_worstShare, 1}}, share);
@@ -156,7 +157,7 @@ class CutProgram
      */
     std::vector<Arc> ListCapacities(Vertex& nVertices) const
     {
-        constexpr double AMPLE = 2;
+        constexpr double AMPLE_CAPACITY = 2; // Above the one packet that a cut must carry.
         std::vector<Arc> arcs;
         for (Vertex vertex = 0; vertex < m_levels.size(); ++vertex)
         {
@@ -176,11 +177,13 @@ class CutProgram
             for (Vertex link = nVertices; link-- > first;)
             {
                 const PowerLevel& level = levels[link - first];
-                frames += level.share > 0 ? getFrames(level) + sparePerLevel / level.share : AMPLE;
-                arcs.push_back({link == first ? vertex : link - 1, link, std::min(frames, AMPLE)});
+                frames += level.share > 0 ? getFrames(level) + sparePerLevel / level.share
+                                          : AMPLE_CAPACITY;
+                arcs.push_back(
+                    {link == first ? vertex : link - 1, link, std::min(frames, AMPLE_CAPACITY)});
                 for (const Vertex head : level.heads)
                 {
-                    arcs.push_back({link, head, AMPLE});
+                    arcs.push_back({link, head, AMPLE_CAPACITY});
                 }
             }
         }
@@ -247,8 +250,8 @@ class CutProgram
             return a.index < b.index;
         });
         // Without a cost of their own, frames that no cut needs would use up the spare energy.
-        constexpr double THRIFT = 1e-4;
-        const double cost = THRIFT * wanted.share / static_cast<double>(m_levels.size());
+        constexpr double TIE_BREAK_COST = 1e-4;
+        const double cost = TIE_BREAK_COST * wanted.share / static_cast<double>(m_levels.size());
         wanted.variable = m_program.AddVariable(cost, terms);
     }
 
