@@ -68,7 +68,7 @@ class BasicAgent : public Agent
 {
   public:
     BasicAgent(const Knowledge& knowledge, Host& host)
-        : m_knows(knowledge),
+        : m_knowledge(knowledge),
           m_host(host)
     {
     }
@@ -76,36 +76,36 @@ class BasicAgent : public Agent
   protected:
     Port CountPorts() const
     {
-        return static_cast<Port>(m_knows.links.size());
+        return static_cast<Port>(m_knowledge.links.size());
     }
 
     NodeId GetId(Port port) const
     {
-        return port == NO_PORT ? NO_NODE : m_knows.links[port].neighbour;
+        return port == NO_PORT ? NO_NODE : m_knowledge.links[port].neighbour;
     }
 
     double GetArcIn(Port port) const
     {
-        return m_knows.links[port].in.value_or(NO_ARC);
+        return m_knowledge.links[port].in.value_or(NO_ARC);
     }
 
     double GetArcOut(Port port) const
     {
-        return m_knows.links[port].out.value_or(NO_ARC);
+        return m_knowledge.links[port].out.value_or(NO_ARC);
     }
 
-    /// Name a recipient of the next Send.
-    void Address(Port port, Charge charge = Charge::NONE)
+    /// Names a recipient of the next Send.
+    void AddRecipient(Port port, Charge charge = Charge::NONE)
     {
         m_recipients.push_back({port, charge});
     }
 
-    std::size_t CountAddressed() const
+    std::size_t CountRecipients() const
     {
         return m_recipients.size();
     }
 
-    /// Send to those addressed since the last Send, if any.
+    /// Sends to the recipients that were added since the last Send, if any.
     template <class Body>
     void Send(uint32_t round, const Body& body)
     {
@@ -119,11 +119,11 @@ class BasicAgent : public Agent
     template <class Body>
     void SendTo(Port port, uint32_t round, const Body& body, Charge charge = Charge::NONE)
     {
-        Address(port, charge);
+        AddRecipient(port, charge);
         Send(round, body);
     }
 
-    /// Commit this node with the children for which `isKept(port)` holds, and pass the word on.
+    /// Commits this node with the children for which `isKept(port)` holds, and tells them.
     template <class Body, class IsKept>
     void CommitAndPrune(uint32_t round, const Body& prune, IsKept isKept)
     {
@@ -133,7 +133,7 @@ class BasicAgent : public Agent
             if (isKept(port))
             {
                 children.push_back(port);
-                Address(port);
+                AddRecipient(port);
             }
         }
         m_host.Commit(children);
@@ -141,14 +141,14 @@ class BasicAgent : public Agent
     }
 
     /**
-     * Certify and commit this node, in a tree in which each path is a best one.
+     * Certifies and commits this node, in a tree in which each path is a best one.
      * \param parent NO_PORT at the source
      * \param prune as the parent sent it; at the source, with the bottleneck alone
      */
     template <class IsKept>
     void FinishBelow(Port parent, uint32_t round, Prune prune, IsKept isKept)
     {
-        if (!m_knows.isSource)
+        if (!m_knowledge.isSource)
         {
             prune.cost = std::max(prune.cost, GetArcIn(parent));
             ++prune.depth;
@@ -159,11 +159,11 @@ class BasicAgent : public Agent
 
     void Certify(Port parent, double rank, double bottleneck, bool isBehindCut)
     {
-        m_host.Certify(m_knows.isSource ? Standing{std::nullopt, rank, bottleneck, false}
-                                        : Standing{parent, rank, bottleneck, isBehindCut});
+        m_host.Certify(m_knowledge.isSource ? Standing{std::nullopt, rank, bottleneck, false}
+                                            : Standing{parent, rank, bottleneck, isBehindCut});
     }
 
-    const Knowledge& m_knows;
+    const Knowledge& m_knowledge;
     Host& m_host;
 
   private:

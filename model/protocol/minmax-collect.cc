@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/minmax-agent-parts.h"
+#include "ns3/minmax-collect-messages.h"
 
 #include <algorithm>
 #include <functional>
@@ -16,112 +16,11 @@ namespace collect
 namespace
 {
 
-/// An arc into the node that reports it.
-struct ArcRecord
-{
-    static constexpr uint8_t HAS_EQUAL_REVERSE = 1;
-    static constexpr uint8_t ENTERS_DESTINATION = 2;
-    static constexpr std::size_t PER_FRAME = 4;
-
-    NodeId tail{0};
-    NodeId head{0};
-    double weight{0};
-    uint8_t flags{0};
-
-    template <class Io>
-    void Fields(Io& io)
-    {
-        io(tail, head, weight, flags);
-    }
-};
-
-/// A node in a list of a subtree in preorder.
-struct TreeRecord
-{
-    static constexpr std::size_t PER_FRAME = 7;
-
-    NodeId node{0};
-    uint32_t descendants{0};
-    bool isBehindCut{false};
-
-    template <class Io>
-    void Fields(Io& io)
-    {
-        // A count never needs the top bit, and a byte more would cost a record in each frame.
-        constexpr uint32_t FLAG = 1U << 31;
-        uint32_t word = descendants | (isBehindCut ? FLAG : 0);
-        io(node, word);
-        descendants = word & ~FLAG;
-        isBehindCut = (word & FLAG) != 0;
-    }
-};
-
-/// Floods the network, to give each node a path to the source.
-struct Request
-{
-    static constexpr MessageType TYPE{80, "collect-request"};
-
-    NodeId parent{NO_NODE};
-
-    template <class Io>
-    void Fields(Io& io)
-    {
-        io(parent);
-    }
-};
-
-/// A full frame of arcs on its way to the source.
-struct Arcs
-{
-    static constexpr MessageType TYPE{81, "collect-arcs"};
-
-    std::vector<ArcRecord> arcs;
-
-    template <class Io>
-    void Fields(Io& io)
-    {
-        io(arcs);
-    }
-};
-
-/// The rest of a subtree's arcs.
-struct LastArcs
-{
-    static constexpr MessageType TYPE{82, "collect-last-arcs"};
-
-    uint32_t fullFrames{0}; ///< How many the sender has sent; this one may overtake them.
-    std::vector<ArcRecord> arcs;
-
-    template <class Io>
-    void Fields(Io& io)
-    {
-        io(fullFrames, arcs);
-    }
-};
-
-/// A slice of the list of the recipient's descendants in the final tree.
-struct Tree
-{
-    static constexpr MessageType TYPE{83, "collect-tree"};
-
-    uint32_t total{0};
-    uint32_t offset{0};
-    double bottleneck{0};
-    bool isBehindCut{false}; ///< Whether the recipient is.
-    std::vector<TreeRecord> nodes;
-
-    template <class Io>
-    void Fields(Io& io)
-    {
-        io(total, offset, bottleneck, isBehindCut, nodes);
-    }
-};
-
 /// The network as the source has collected it.
-class Map
+class CollectedGraph
 {
   public:
-    explicit Map(const std::vector<ArcRecord>& arcs)
+    explicit CollectedGraph(const std::vector<ArcRecord>& arcs)
     {
         for (const ArcRecord& arc : arcs)
         {
@@ -165,7 +64,7 @@ class Map
             if (node.IsKept())
             {
                 std::size_t& slot = m_nodes[node.parent].nextSlot;
-                preorder[slot] = {order[i], node.descendants, node.level >= bottleneck};
+                preorder[slot] = {order[i], node.descendants, node.cost >= bottleneck};
                 node.nextSlot = slot + 1;
                 slot += node.descendants + 1;
             }
@@ -174,14 +73,14 @@ class Map
     }
 
   private:
-    using Arc = std::pair<double, NodeId>;
+    using WeightAndHead = std::pair<double, NodeId>;
 
     struct Node
     {
-        std::vector<Arc> arcs;
+        std::vector<WeightAndHead> arcs;
         bool isDestination{false};
         bool isReached{false};
-        double level{NO_ARC}; ///< The bottleneck of its best path.
+        double cost{NO_ARC}; ///< The bottleneck of its best path.
         NodeId parent{NO_NODE};
         uint32_t descendants{0};
         std::size_t nextSlot{0}; ///< Where its next child goes in the preorder.
@@ -195,7 +94,7 @@ class Map
     /// Prim's order (Theorem 3).
     double FindBottleneck(NodeId source)
     {
-        std::priority_queue<Arc, std::vector<Arc>, std::greater<>> cut;
+        std::priority_queue<WeightAndHead, std::vector<WeightAndHead>, std::greater<>> cut;
         cut.emplace(-NO_ARC, source);
         double threshold = -NO_ARC;
         double bottleneck = -NO_ARC;
@@ -209,9 +108,9 @@ class Map
                 continue;
             }
             threshold = std::max(threshold, weight);
-            node.level = threshold;
+            node.cost = threshold;
             bottleneck = node.isDestination ? threshold : bottleneck;
-            for (const Arc& arc : node.arcs)
+            for (const WeightAndHead& arc : node.arcs)
             {
                 cut.push(arc);
             }
@@ -235,7 +134,7 @@ class CollectAgent : public BasicAgent
     void Start() override
     {
         m_host.BeginRound(std::nullopt);
-        if (m_knows.destinationCount == 0)
+        if (m_knowledge.destinationCount == 0)
         {
             m_host.Commit({});
             return;
@@ -248,11 +147,11 @@ class CollectAgent : public BasicAgent
     {
         if (const auto request = Unpack<Request>(message))
         {
-            if (request->parent != m_knows.self)
+            if (request->parent != m_knowledge.self)
             {
                 Settle(from);
             }
-            if (!m_knows.isSource && m_parent == NO_PORT && m_knows.links[from].in)
+            if (!m_knowledge.isSource && m_parent == NO_PORT && m_knowledge.links[from].in)
             {
                 m_parent = from;
                 Flood();
@@ -279,7 +178,7 @@ class CollectAgent : public BasicAgent
   private:
     void Settle(Port port)
     {
-        if (m_isCollecting && m_knows.links[port].out && !m_isSettled[port])
+        if (m_isCollecting && m_knowledge.links[port].out && !m_isSettled[port])
         {
             --m_awaited;
         }
@@ -291,21 +190,21 @@ class CollectAgent : public BasicAgent
         m_isCollecting = true;
         for (Port port = 0; port < CountPorts(); ++port)
         {
-            const Link& link = m_knows.links[port];
+            const Link& link = m_knowledge.links[port];
             const bool isAsked = link.out && !m_isSettled[port];
             m_awaited += isAsked ? 1 : 0;
             if (isAsked || (link.in && port != m_parent))
             {
-                Address(port);
+                AddRecipient(port);
             }
             // The lower end reports a two-way edge. The parent's arc is there to carry the flag.
             const bool isTwoWay = link.in == link.out;
-            if (link.in && (!isTwoWay || m_knows.self < link.neighbour || port == m_parent))
+            if (link.in && (!isTwoWay || m_knowledge.self < link.neighbour || port == m_parent))
             {
                 const int flags = (isTwoWay ? ArcRecord::HAS_EQUAL_REVERSE : 0) |
-                                  (m_knows.isDestination ? ArcRecord::ENTERS_DESTINATION : 0);
+                                  (m_knowledge.isDestination ? ArcRecord::ENTERS_DESTINATION : 0);
                 m_arcs.push_back(
-                    {link.neighbour, m_knows.self, *link.in, static_cast<uint8_t>(flags)});
+                    {link.neighbour, m_knowledge.self, *link.in, static_cast<uint8_t>(flags)});
             }
         }
         Send(ONLY_ROUND, Request{GetId(m_parent)});
@@ -318,7 +217,7 @@ class CollectAgent : public BasicAgent
         {
             return;
         }
-        while (!m_knows.isSource && m_arcs.size() > ArcRecord::PER_FRAME)
+        while (!m_knowledge.isSource && m_arcs.size() > ArcRecord::PER_FRAME)
         {
             const auto first = m_arcs.end() - ArcRecord::PER_FRAME;
             SendTo(m_parent, ONLY_ROUND, Arcs{{first, m_arcs.end()}});
@@ -330,9 +229,9 @@ class CollectAgent : public BasicAgent
             return;
         }
         m_isCollecting = false;
-        if (m_knows.isSource)
+        if (m_knowledge.isSource)
         {
-            Distribute(NO_PORT, Map(m_arcs).Solve(m_knows.self));
+            Distribute(NO_PORT, CollectedGraph(m_arcs).Solve(m_knowledge.self));
         }
         else
         {
@@ -390,7 +289,7 @@ class CollectAgent : public BasicAgent
 
     Port FindPort(NodeId node) const
     {
-        const std::vector<Link>& links = m_knows.links;
+        const std::vector<Link>& links = m_knowledge.links;
         const auto link =
             std::partition_point(links.begin(), links.end(), [node](const Link& candidate) {
                 return candidate.neighbour < node;

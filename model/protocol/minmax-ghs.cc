@@ -30,7 +30,7 @@ class GhsAgent : public BasicAgent
     void Start() override
     {
         m_host.BeginRound(std::nullopt);
-        if (m_knows.destinationCount == 0 || FindLightestBasicEdge() == NO_PORT)
+        if (m_knowledge.destinationCount == 0 || FindLightestBasicEdge() == NO_PORT)
         {
             m_host.Commit({});
             return;
@@ -172,10 +172,10 @@ class GhsAgent : public BasicAgent
         {
             if (port != parent && m_edges[port].state == State::BRANCH)
             {
-                Address(port);
+                AddRecipient(port);
             }
         }
-        m_awaited = m_isFinding ? CountAddressed() : 0;
+        m_awaited = m_isFinding ? CountRecipients() : 0;
         Send(ONLY_ROUND, initiate);
         if (m_isFinding)
         {
@@ -283,7 +283,7 @@ class GhsAgent : public BasicAgent
     {
         m_edges[from].beyond = reach;
         m_parent = m_toSource;
-        if (m_knows.isSource)
+        if (m_knowledge.isSource)
         {
             Finish({GetReach().heaviest});
             return;
@@ -309,12 +309,12 @@ class GhsAgent : public BasicAgent
 
     bool HasSource() const
     {
-        return m_knows.isSource || m_toSource != NO_PORT;
+        return m_knowledge.isSource || m_toSource != NO_PORT;
     }
 
     Reach GetReach() const
     {
-        Reach reach{m_knows.isDestination};
+        Reach reach{m_knowledge.isDestination};
         for (Port port = 0; port < CountPorts(); ++port)
         {
             if (const Reach& beyond = m_edges[port].beyond; beyond.hasDestination)
@@ -328,7 +328,9 @@ class GhsAgent : public BasicAgent
     EdgeKey GetKey(Port port) const
     {
         const NodeId other = GetId(port);
-        return {GetArcOut(port), std::min(m_knows.self, other), std::max(m_knows.self, other)};
+        return {GetArcOut(port),
+                std::min(m_knowledge.self, other),
+                std::max(m_knowledge.self, other)};
     }
 
     Port FindLightestBasicEdge() const

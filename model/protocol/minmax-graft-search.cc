@@ -110,7 +110,7 @@ TreeRepair::OnRequest(NodeId from, repair::GraftRequest request)
 void
 TreeRepair::OnOffer(NodeId from, repair::GraftOffer offer)
 {
-    const bool knewTerms = m_tree != 0;
+    const bool knewBottleneck = m_tree != 0;
     m_tree = offer.tree;
     m_bottleneck = offer.bottleneck;
     if (offer.seeker == m_role.self)
@@ -120,7 +120,7 @@ TreeRepair::OnOffer(NodeId from, repair::GraftOffer offer)
         {
             TellParent();
         }
-        else if (m_ring && !knewTerms)
+        else if (m_ring && !knewBottleneck)
         {
             m_ring.reset(); // It begins again, now within the bottleneck.
         }

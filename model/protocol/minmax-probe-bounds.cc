@@ -49,7 +49,7 @@ Bounds::Bounds(double lower, bool usesIncomingArcs)
 std::optional<Wave>
 Bounds::Advance(const Wave& ended, const Summary& found)
 {
-    if (ended.number == SURVEY)
+    if (ended.number == FIRST_WAVE)
     {
         m_reachable = found.destinations;
         if (m_usesIncomingArcs)
@@ -76,7 +76,7 @@ Bounds::Advance(const Wave& ended, const Summary& found)
     ++next.number;
     next.ceiling = m_upper;
     // In random networks the destinations' own bound is very often the optimum.
-    const bool triesLowerBound = m_usesIncomingArcs && ended.number == SURVEY;
+    const bool triesLowerBound = m_usesIncomingArcs && ended.number == FIRST_WAVE;
     next.threshold = triesLowerBound ? m_lower : FindMiddle(m_lower, m_upper);
     return next;
 }

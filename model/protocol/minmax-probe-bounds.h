@@ -16,7 +16,7 @@ class Bounds
   public:
     /**
      * \param lower the lightest arc out of the source
-     * \param usesIncomingArcs whether to take the survey's bound from the destinations' own arcs
+     * \param usesIncomingArcs whether to take a lower bound from the destinations' own arcs
      */
     Bounds(double lower, bool usesIncomingArcs);
 

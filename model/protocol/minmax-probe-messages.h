@@ -14,12 +14,12 @@ namespace ns3::minmax::probe
 constexpr double UNLIMITED = std::numeric_limits<double>::max();
 
 /// The wave that has no limit.
-constexpr uint32_t SURVEY = 1;
+constexpr uint32_t FIRST_WAVE = 1;
 
-/// One probe. The defaults are those of the survey.
+/// One probe. The defaults are those of the first wave.
 struct Wave
 {
-    uint32_t number{SURVEY}; ///< Travels as the message's round.
+    uint32_t number{FIRST_WAVE}; ///< Travels as the message's round.
     double threshold{UNLIMITED};
     double ceiling{UNLIMITED}; ///< The upper bound: no later wave tries a heavier arc.
     uint8_t lastFailure{0};    ///< The number of the last wave that missed a destination.
@@ -59,8 +59,8 @@ struct Summary
     /// The highest cost of a node in the subtree, or of a neighbour that it took to be inside.
     double horizon{-NO_ARC};
     /**
-     * The lightest arc to a node not known to be inside. The survey leaves no such arc, and brings
-     * back the heaviest of the destinations' lightest incoming arcs instead.
+     * The lightest arc to a node not known to be inside. The first wave leaves no such arc, and
+     * brings back the heaviest of the destinations' lightest incoming arcs instead.
      */
     double bound{NO_ARC};
 
@@ -77,8 +77,8 @@ struct Join : Place
     static constexpr MessageType TYPE{32, "probe-join"};
 };
 
-/// The Request of the survey, which needs no Wave.
-struct Survey : Place
+/// The Request of the first wave, which needs no Wave.
+struct FirstRequest : Place
 {
     static constexpr MessageType TYPE{33, "probe-survey"};
 };

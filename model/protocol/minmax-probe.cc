@@ -27,7 +27,7 @@ class ProbeAgent : public BasicAgent
 
     void Start() override
     {
-        if (m_knows.destinationCount == 0)
+        if (m_knowledge.destinationCount == 0)
         {
             m_host.Commit({});
             return;
@@ -46,9 +46,9 @@ class ProbeAgent : public BasicAgent
 
     void OnMessage(Port from, const Message& message) override
     {
-        if (const auto survey = Unpack<Survey>(message))
+        if (const auto first = Unpack<FirstRequest>(message))
         {
-            OnRequest(from, *survey, Wave{});
+            OnRequest(from, *first, Wave{});
         }
         else if (auto request = Unpack<Request>(message))
         {
@@ -112,7 +112,7 @@ class ProbeAgent : public BasicAgent
     bool IsStale(const Wave& wave, uint32_t reportedIn, const Summary& summary) const
     {
         return !Stands(wave, reportedIn, summary.horizon) ||
-               (reportedIn != SURVEY && summary.bound <= wave.threshold);
+               (reportedIn != FIRST_WAVE && summary.bound <= wave.threshold);
     }
 
     void OnPlace(Port from, uint32_t round, const Place& place)
@@ -124,7 +124,7 @@ class ProbeAgent : public BasicAgent
         }
         neighbour.heardIn = round;
         neighbour.cost = place.cost;
-        if (neighbour.isAwaited && place.parent != m_knows.self && IsInside(from))
+        if (neighbour.isAwaited && place.parent != m_knowledge.self && IsInside(from))
         {
             neighbour.isAwaited = false;
             --m_awaited;
@@ -134,7 +134,7 @@ class ProbeAgent : public BasicAgent
     void OnReport(Port from, uint32_t round, const Report& report)
     {
         OnPlace(from, round, report.place);
-        if (report.place.parent == m_knows.self && m_neighbours[from].isAwaited)
+        if (report.place.parent == m_knowledge.self && m_neighbours[from].isAwaited)
         {
             m_children.push_back({from, round, report.place.cost, report.summary});
             m_neighbours[from].isAwaited = false;
@@ -145,7 +145,7 @@ class ProbeAgent : public BasicAgent
     void OnRequest(Port from, const Place& place, const Wave& wave)
     {
         OnPlace(from, wave.number, place);
-        if (m_knows.isSource || wave.number <= m_confirmedIn || wave.number < m_wave.number)
+        if (m_knowledge.isSource || wave.number <= m_confirmedIn || wave.number < m_wave.number)
         {
             return;
         }
@@ -167,8 +167,8 @@ class ProbeAgent : public BasicAgent
     void OnOffer(Port from)
     {
         const double weight = GetArcIn(from);
-        const double wait = WaitForLighterArc(m_knows.links, weight) +
-                            WaitForLowerCost(m_knows.links, weight, m_neighbours[from].cost);
+        const double wait = WaitForLighterArc(m_knowledge.links, weight) +
+                            WaitForLowerCost(m_knowledge.links, weight, m_neighbours[from].cost);
         if (m_offer != NO_PORT && std::pair(m_wait, GetArcIn(m_offer)) <= std::pair(wait, weight))
         {
             return;
@@ -202,7 +202,7 @@ class ProbeAgent : public BasicAgent
         m_isInWave = true;
         ChooseWhomToAwait();
         const bool asks = m_awaited > 0;
-        if (!m_knows.isBroadcast)
+        if (!m_knowledge.isBroadcast)
         {
             SendRequest();
         }
@@ -211,18 +211,18 @@ class ProbeAgent : public BasicAgent
             if (GetArcIn(port) <= m_wave.ceiling && port != m_parent &&
                 !m_neighbours[port].isAwaited)
             {
-                Address(port);
+                AddRecipient(port);
             }
         }
-        if (m_knows.isBroadcast && asks)
+        if (m_knowledge.isBroadcast && asks)
         {
             SendRequest();
         }
-        else if (!m_knows.isBroadcast || m_knows.isSource)
+        else if (!m_knowledge.isBroadcast || m_knowledge.isSource)
         {
             Send(m_wave.number, Join{GetPlace()});
         }
-        // Otherwise the report follows at once, and goes to those addressed as well.
+        // Otherwise the report follows at once, and goes to these recipients as well.
     }
 
     void ChooseWhomToAwait()
@@ -230,7 +230,7 @@ class ProbeAgent : public BasicAgent
         const auto await = [this](Port port) {
             m_neighbours[port].isAwaited = true;
             ++m_awaited;
-            Address(port);
+            AddRecipient(port);
         };
         const auto isDropped = [this](const Child& child) {
             return !Stands(m_wave, child.reportedIn, child.cost);
@@ -254,9 +254,9 @@ class ProbeAgent : public BasicAgent
 
     void SendRequest()
     {
-        if (m_wave.number == SURVEY)
+        if (m_wave.number == FIRST_WAVE)
         {
-            Send(SURVEY, Survey{GetPlace()});
+            Send(FIRST_WAVE, FirstRequest{GetPlace()});
         }
         else
         {
@@ -271,7 +271,7 @@ class ProbeAgent : public BasicAgent
         {
             m_isInWave = false;
             m_summary = Summarise();
-            if (!m_knows.isSource)
+            if (!m_knowledge.isSource)
             {
                 SendTo(m_parent, m_wave.number, Report{GetPlace(), m_summary});
             }
@@ -310,7 +310,7 @@ class ProbeAgent : public BasicAgent
             }
         }
         double incomingBound = -NO_ARC;
-        if (m_knows.isDestination)
+        if (m_knowledge.isDestination)
         {
             sum.destinations = 1;
             sum.bottleneck = m_cost;
@@ -321,7 +321,7 @@ class ProbeAgent : public BasicAgent
             sum.destinations += child.summary.destinations;
             sum.bottleneck = std::max(sum.bottleneck, child.summary.bottleneck);
             sum.horizon = std::max(sum.horizon, child.summary.horizon);
-            if (child.reportedIn == SURVEY)
+            if (child.reportedIn == FIRST_WAVE)
             {
                 incomingBound = std::max(incomingBound, child.summary.bound);
             }
@@ -330,13 +330,13 @@ class ProbeAgent : public BasicAgent
                 lightestLeaving = std::min(lightestLeaving, child.summary.bound);
             }
         }
-        sum.bound = m_wave.number == SURVEY ? incomingBound : lightestLeaving;
+        sum.bound = m_wave.number == FIRST_WAVE ? incomingBound : lightestLeaving;
         return sum;
     }
 
     void Finish(uint32_t round, FinalPrune prune)
     {
-        prune.depth += m_knows.isSource ? 0 : 1;
+        prune.depth += m_knowledge.isSource ? 0 : 1;
         // A failed wave gave a lower cost to every node inside the cut.
         const double least = prune.isProvedByIncomingArcs ? GetLightestArcIn() : m_leastCost;
         Certify(m_parent, prune.depth, prune.bottleneck, least >= prune.bottleneck);
@@ -382,7 +382,7 @@ class ProbeAgent : public BasicAgent
 std::vector<MessageType>
 ListTypes()
 {
-    return {Join::TYPE, Survey::TYPE, Request::TYPE, Report::TYPE, FinalPrune::TYPE};
+    return {Join::TYPE, FirstRequest::TYPE, Request::TYPE, Report::TYPE, FinalPrune::TYPE};
 }
 
 } // namespace

@@ -7,10 +7,7 @@
 
 #include "ns3/minmax-message.h"
 
-namespace ns3::minmax
-{
-
-namespace refresh
+namespace ns3::minmax::refresh
 {
 
 /// Flooded by a node that moves, or that sees movement break a tree.
@@ -98,8 +95,6 @@ struct Reply
     }
 };
 
-} // namespace refresh
-
-} // namespace ns3::minmax
+} // namespace ns3::minmax::refresh
 
 #endif // MINMAX_REFRESH_MESSAGES_H

@@ -48,8 +48,8 @@ struct Tally
 {
     static constexpr MessageType TYPE{51, "relax-tally"};
 
-    double bottleneck{
-        -NO_ARC}; ///< The highest cost of a destination in the subtree, if it has one.
+    /// The highest cost of a destination in the subtree, if it has one.
+    double bottleneck{-NO_ARC};
 
     template <class Io>
     void Fields(Io& io)
@@ -74,7 +74,7 @@ class RelaxAgent : public BasicAgent
     void Start() override
     {
         m_host.BeginRound(std::nullopt);
-        if (m_knows.destinationCount == 0)
+        if (m_knowledge.destinationCount == 0)
         {
             m_host.Commit({});
             return;
@@ -138,12 +138,12 @@ class RelaxAgent : public BasicAgent
     void OnRoute(Port from, const Route& route)
     {
         Neighbour& neighbour = m_neighbours[from];
-        const bool owesEcho = route.creditor == m_knows.self;
+        const bool owesEcho = route.creditor == m_knowledge.self;
         if (route.cost < neighbour.heard)
         {
             neighbour.heard = route.cost;
             neighbour.owesEcho = owesEcho;
-            neighbour.isChild = route.parent == m_knows.self;
+            neighbour.isChild = route.parent == m_knowledge.self;
         }
         else if (route.cost == neighbour.heard && !owesEcho)
         {
@@ -175,13 +175,13 @@ class RelaxAgent : public BasicAgent
         m_cost = std::max(itsCost, GetArcIn(from));
         m_parent = from;
         // The same wait as probe's: without it, most updates are overtaken by better ones.
-        m_host.SetTimer(WaitForLowerCost(m_knows.links, GetArcIn(from), itsCost));
+        m_host.SetTimer(WaitForLowerCost(m_knowledge.links, GetArcIn(from), itsCost));
     }
 
     void Announce()
     {
         m_phase = Phase::RELAXING;
-        const bool isEchoToo = !m_knows.isSource && AreAllSettled();
+        const bool isEchoToo = !m_knowledge.isSource && AreAllSettled();
         for (Port port = 0; port < CountPorts(); ++port)
         {
             Neighbour& neighbour = m_neighbours[port];
@@ -190,7 +190,7 @@ class RelaxAgent : public BasicAgent
                 (isEchoToo && port == m_creditor))
             {
                 neighbour.told = m_cost;
-                Address(port);
+                AddRecipient(port);
             }
         }
         m_announcedParent = m_parent;
@@ -199,7 +199,7 @@ class RelaxAgent : public BasicAgent
             BecomeIdle();
         }
         Send(ONLY_ROUND, Update{GetRoute()});
-        if (m_knows.isSource)
+        if (m_knowledge.isSource)
         {
             EchoIfSettled();
         }
@@ -233,12 +233,12 @@ class RelaxAgent : public BasicAgent
         {
             return;
         }
-        if (m_knows.isSource)
+        if (m_knowledge.isSource)
         {
             PollChildren();
             return;
         }
-        Address(m_creditor);
+        AddRecipient(m_creditor);
         BecomeIdle();
         Send(ONLY_ROUND, Echo{GetRoute()});
     }
@@ -252,12 +252,12 @@ class RelaxAgent : public BasicAgent
     void PollChildren()
     {
         m_phase = Phase::POLLING;
-        m_bottleneck = m_knows.isDestination ? m_cost : -NO_ARC;
+        m_bottleneck = m_knowledge.isDestination ? m_cost : -NO_ARC;
         for (Port port = 0; port < CountPorts(); ++port)
         {
             if (m_neighbours[port].isChild)
             {
-                Address(port);
+                AddRecipient(port);
             }
         }
         Send(ONLY_ROUND, Poll{});
@@ -273,7 +273,7 @@ class RelaxAgent : public BasicAgent
             return;
         }
         m_phase = Phase::IDLE;
-        if (m_knows.isSource)
+        if (m_knowledge.isSource)
         {
             Finish({m_bottleneck});
         }

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/minmax-agent-parts.h"
+#include "ns3/minmax-search-grow-messages.h"
 
 #include <algorithm>
 #include <utility>
@@ -11,75 +11,6 @@ namespace searchgrow
 {
 namespace
 {
-
-/// Asks the sender's children to grow, and outside nodes under the threshold to join.
-struct GrowRequest
-{
-    static constexpr MessageType TYPE{17, "grow-request"};
-
-    NodeId parent{NO_NODE}; ///< The sender's, so that the request is its join notice too.
-    double threshold{0};
-
-    template <class Io>
-    void Fields(Io& io)
-    {
-        io(parent, threshold);
-    }
-};
-
-/// Says that the sender is now in the tree.
-struct Join
-{
-    static constexpr MessageType TYPE{18, "join"};
-
-    NodeId parent{NO_NODE};
-
-    template <class Io>
-    void Fields(Io& io)
-    {
-        io(parent);
-    }
-};
-
-/// Answers a join notice that came the long way round, whose arrival no timer can vouch for.
-struct JoinHeard : EmptyBody
-{
-    static constexpr MessageType TYPE{19, "join-heard"};
-};
-
-/// Says that growth has ended in the sender's subtree.
-struct GrowEcho
-{
-    static constexpr MessageType TYPE{20, "grow-echo"};
-
-    uint32_t destinations{0};
-
-    template <class Io>
-    void Fields(Io& io)
-    {
-        io(destinations);
-    }
-};
-
-/// Asks the sender's children for their reports.
-struct SearchStart : EmptyBody
-{
-    static constexpr MessageType TYPE{21, "search-start"};
-};
-
-/// The lightest arc that leaves the tree from the sender's subtree (equation 23).
-struct SearchReport
-{
-    static constexpr MessageType TYPE{22, "search-report"};
-
-    double lightest{NO_ARC};
-
-    template <class Io>
-    void Fields(Io& io)
-    {
-        io(lightest);
-    }
-};
 
 /// The paper's Search-and-Grow (section IV), with the echoes that it leaves out.
 class SearchGrowAgent : public BasicAgent
@@ -94,13 +25,13 @@ class SearchGrowAgent : public BasicAgent
 
     void Start() override
     {
-        if (m_knows.destinationCount == 0)
+        if (m_knowledge.destinationCount == 0)
         {
             Finish({});
         }
         else
         {
-            JoinTree(); // Or its neighbours would take the source for an outside node.
+            JoinTree(); // Its join notice tells the neighbours that the source is inside.
         }
     }
 
@@ -214,12 +145,12 @@ class SearchGrowAgent : public BasicAgent
     void OnNotice(Port from, NodeId itsParent, uint32_t round)
     {
         const Neighbour was = m_neighbours[from];
-        if (itsParent == m_knows.self || was >= Neighbour::INSIDE)
+        if (itsParent == m_knowledge.self || was >= Neighbour::INSIDE)
         {
             return;
         }
         m_neighbours[from] = Neighbour::INSIDE;
-        if (!m_knows.links[from].in)
+        if (!m_knowledge.links[from].in)
         {
             SendTo(from, round, JoinHeard{});
         }
@@ -237,7 +168,7 @@ class SearchGrowAgent : public BasicAgent
             return;
         }
         m_parent = from;
-        if (const double wait = WaitForLighterArc(m_knows.links, GetArcIn(from)); wait > 0)
+        if (const double wait = WaitForLighterArc(m_knowledge.links, GetArcIn(from)); wait > 0)
         {
             m_host.SetTimer(wait);
         }
@@ -250,19 +181,19 @@ class SearchGrowAgent : public BasicAgent
     void JoinTree()
     {
         m_isInTree = true;
-        AddressGrowth();
-        if (!m_knows.isBroadcast)
+        ChooseGrowRecipients();
+        if (!m_knowledge.isBroadcast)
         {
             SendRequest();
         }
-        const bool isRequestTheNotice = CountAddressed() > 0;
+        const bool isRequestTheNotice = CountRecipients() > 0;
         // Only a node with an arc to this one cares that it has joined. The parent gets the echo.
         for (Port port = 0; port < CountPorts(); ++port)
         {
-            const Link& link = m_knows.links[port];
+            const Link& link = m_knowledge.links[port];
             if (link.in && port != m_parent && m_neighbours[port] != Neighbour::ASKED)
             {
-                Address(port);
+                AddRecipient(port);
                 m_awaited += link.out ? 0 : 1;
             }
         }
@@ -280,27 +211,27 @@ class SearchGrowAgent : public BasicAgent
 
     void Grow()
     {
-        AddressGrowth();
+        ChooseGrowRecipients();
         SendRequest();
         EndGrowthIfSettled();
     }
 
-    void AddressGrowth()
+    void ChooseGrowRecipients()
     {
         for (Port port = 0; port < CountPorts(); ++port)
         {
             if (IsChild(m_neighbours[port]))
             {
-                Address(port, Charge::C1);
+                AddRecipient(port, Charge::C1);
             }
             else if (GetLeavingArc(port) <= m_threshold)
             {
                 m_neighbours[port] = Neighbour::ASKED;
-                Address(port, Charge::C2);
+                AddRecipient(port, Charge::C2);
             }
         }
-        m_awaited = CountAddressed();
-        m_destinations = m_knows.isDestination ? 1 : 0;
+        m_awaited = CountRecipients();
+        m_destinations = m_knowledge.isDestination ? 1 : 0;
     }
 
     void SendRequest()
@@ -320,7 +251,7 @@ class SearchGrowAgent : public BasicAgent
         {
             return;
         }
-        if (!m_knows.isSource)
+        if (!m_knowledge.isSource)
         {
             SendTo(m_parent, m_round, GrowEcho{m_destinations});
             return;
@@ -329,7 +260,7 @@ class SearchGrowAgent : public BasicAgent
         {
             m_bottleneck = m_threshold;
         }
-        if (m_destinations < m_knows.destinationCount)
+        if (m_destinations < m_knowledge.destinationCount)
         {
             Search();
         }
@@ -346,11 +277,11 @@ class SearchGrowAgent : public BasicAgent
         {
             if (IsChild(m_neighbours[port]))
             {
-                Address(port);
+                AddRecipient(port);
             }
             m_lightest = std::min(m_lightest, GetLeavingArc(port));
         }
-        m_awaited = CountAddressed();
+        m_awaited = CountRecipients();
         Send(m_round + 1, SearchStart{});
         EndSearchIfReported();
     }
@@ -361,7 +292,7 @@ class SearchGrowAgent : public BasicAgent
         {
             return;
         }
-        if (!m_knows.isSource)
+        if (!m_knowledge.isSource)
         {
             SendTo(m_parent, m_round + 1, SearchReport{m_lightest}, Charge::C1);
         }

@@ -150,6 +150,7 @@ TreeRepair::OnGraft(NodeId from, const repair::Graft& graft)
     m_hasMoved |= !child.isChild;
     child.isChild = true;
     child.leadsBehindCut = graft.leadsBehindCut;
+    // Attach has just taken a parent, which has not been told yet.
     if (m_attachSerial > m_serial)
     {
         trail->second.via = NO_NODE; // Trails of different rings could otherwise lead in a circle.

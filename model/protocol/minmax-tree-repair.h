@@ -118,7 +118,7 @@ class TreeRepair
     {
         uint32_t serial{0};
         uint8_t hopsLeft{0};
-        NodeId asker{0};
+        NodeId asker{0}; ///< Where the request came from.
         bool isAnswered{false};
         NodeId via{NO_NODE}; ///< Where the offer came from.
         repair::GraftOffer offer;
@@ -129,6 +129,7 @@ class TreeRepair
     void OnGraft(NodeId from, const repair::Graft& graft);
     void OnPrune(NodeId from, const repair::GraftPrune& prune);
     void OnRefusal(NodeId from, const repair::GraftRefusal& refusal);
+    /// Sends a CutDoubt to the parent. A node without one asks for a rebuild.
     void PassDoubt();
 
     void SendRequest();
@@ -146,6 +147,7 @@ class TreeRepair
     bool HasChildren() const;
     bool LeadsBehindCut() const;
     Link FindLink(NodeId neighbour) const;
+    /// \return the neighbours with an arc to this node that is no heavier than the limit
     std::vector<NodeId> ListTails(double heaviest, NodeId except) const;
 
     Role m_role;
@@ -154,18 +156,18 @@ class TreeRepair
     double m_bottleneck{NO_ARC};
     double m_rank{repair::NO_RANK};
     std::optional<NodeId> m_parent;
-    NodeId m_seeker{NO_NODE}; ///< Whose offer led to the parent.
-    uint32_t m_serial{0};
+    NodeId m_seeker{NO_NODE};          ///< Whose offer led to the parent.
+    uint32_t m_serial{0};              ///< Of its latest request, graft or prune.
     uint32_t m_attachSerial{0};        ///< With which the parent was first told.
     std::optional<std::size_t> m_ring; ///< How far the present search has got.
     uint8_t m_refusals{0};
     bool m_isCertified{true};
     bool m_isBehindCut{false};
     bool m_hasToldBehindCut{false};
-    bool m_isHolding{false};      ///< It stays for the orphans of a lost child,
-    bool m_holdsBehindCut{false}; ///< and vouches for them meanwhile.
-    bool m_awaitsProof{false};
-    bool m_wantsPlace{false}; ///< A member that may have to find its own way into the tree.
+    bool m_isHolding{false};      ///< It stays on the tree for the orphans of a lost child.
+    bool m_holdsBehindCut{false}; ///< One of those orphans is behind the cut.
+    bool m_awaitsProof{false};    ///< At the source: no child leads behind the cut.
+    bool m_wantsPlace{false};     ///< A member that may have to find its own way into the tree.
     bool m_hasGivenUp{false};
     bool m_hasMoved{false}; ///< Its place has changed, and the host has yet to be told.
     std::map<NodeId, Child> m_children;
