@@ -274,6 +274,18 @@ def test_other_spellings_of_a_path(minmax, content):
     assert read_arcs(minmax, content) == (both_ways(("0", "1", 1), ("1", "2", 2.5)), "")
 
 
+@pytest.mark.parametrize(
+    "content",
+    ["source;target;weight\na;b;0.5\na;c;1,234\n", "id;a;b;c\na;0;0.5;1,234\nb;0;0;0\nc;0;0;0\n"],
+    ids=["table", "matrix"],
+)
+def test_a_comma_that_is_taken_to_part_thousands_gets_a_warning(minmax, content):
+    arcs, warnings = read_arcs(minmax, content)
+    assert arcs == [("a", "b", 0.5), ("a", "c", 1234)]
+    assert "the mark in '1,234' was taken to part thousands" in warnings
+    assert "thousands" not in read_arcs(minmax, content, "--decimal=point")[1]
+
+
 def test_a_matrix_whose_columns_have_other_labels(minmax):
     arcs, warnings = read_arcs(minmax, ",V1,V2,V3\na,0,1,0\nb,1,0,2\nc,0,2,0\n")
     assert arcs == both_ways(("a", "b", 1), ("b", "c", 2)) and "order of the rows" in warnings

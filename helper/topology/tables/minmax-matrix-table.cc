@@ -141,6 +141,10 @@ ReadMatrixRows(TextInput& input, const MatrixLayout& matrix, TopologyDraft& draf
         throw InputError("the matrix has " + CountOf(matrix.size, "column") + " but only " +
                          CountOf(rows, "row"));
     }
+    if (const auto warning = style.GetWarning())
+    {
+        draft.Warn(*warning);
+    }
     if (zeros > 0 && !draft.options.noLink)
     {
         draft.Derive("0 means no link, unless --no-link names another value");

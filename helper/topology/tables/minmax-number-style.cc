@@ -170,10 +170,16 @@ NumberStyle::Read(std::string_view cell, std::string_view column)
     throw InputError(subject + " is not a finite number");
 }
 
-const std::string&
-NumberStyle::GetDoubtfulCell() const
+std::optional<std::string>
+NumberStyle::GetWarning() const
 {
-    return m_doubtfulCell;
+    if (m_doubtfulCell.empty())
+    {
+        return std::nullopt;
+    }
+    return "the mark in " + Cite(m_doubtfulCell) +
+           " was taken to part thousands, as other numbers have the other decimal mark "
+           "(see --decimal)";
 }
 
 } // namespace ns3::minmax

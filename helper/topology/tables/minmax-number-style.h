@@ -40,15 +40,15 @@ class NumberStyle
      */
     std::optional<double> Read(std::string_view cell, std::string_view column);
 
-    /// \return the first cell whose only mark was taken to part thousands without being told so
-    const std::string& GetDoubtfulCell() const;
+    /// \return a warning, if the only mark of some cell was taken to part thousands unasked
+    std::optional<std::string> GetWarning() const;
 
   private:
     char m_mark{0}; ///< The decimal mark, or 0 while it is unknown.
     bool m_isGiven;
     bool m_hasSeenBothMarks{false}; ///< In one number, which shows that thousands are marked.
     bool m_prefersPoint;
-    std::string m_doubtfulCell;
+    std::string m_doubtfulCell; ///< The first that the warning is about.
 };
 
 } // namespace ns3::minmax

@@ -118,11 +118,9 @@ TableRows::WarnOfDoubts()
                      " that could be data, from line " + std::to_string(m_firstRowLikeComment) +
                      "; put an id that begins with #, % or // in quotes");
     }
-    if (!m_style.GetDoubtfulCell().empty())
+    if (const auto warning = m_style.GetWarning())
     {
-        m_draft.Warn("the mark in " + Cite(m_style.GetDoubtfulCell()) +
-                     " was taken to part thousands, as other numbers have the other decimal "
-                     "mark (see --decimal)");
+        m_draft.Warn(*warning);
     }
 }
 
