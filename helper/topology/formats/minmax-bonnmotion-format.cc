@@ -99,10 +99,9 @@ ReadBonnMotion(TextInput& input, TopologyDraft& draft)
 {
     const std::string head = input.PeekHead();
     const size_t stride = MeasureWaypoint(head);
-    const auto lines = GetFirstLines(head, 1);
     InputLimits limits = draft.limits;
     limits.columns = limits.rowBytes; // A line is a node's whole journey.
-    RowReader reader(input, FindWaypointDelimiter(lines.empty() ? "" : lines[0]), limits);
+    RowReader reader(input, FindWaypointDelimiter(GetFirstLine(head)), limits);
     Tracks tracks(draft, {});
     while (reader.NextData())
     {

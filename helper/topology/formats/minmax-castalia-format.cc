@@ -14,10 +14,10 @@ namespace ns3::minmax
 bool
 IsCastalia(std::string_view head)
 {
-    const auto lines = GetFirstLines(head, 1);
-    const auto parts = SplitAtAny(lines.empty() ? "" : lines[0], ">: \t");
+    const std::string_view line = GetFirstLine(head);
+    const auto parts = SplitAtAny(line, ">: \t");
     return parts.size() >= 3 && IsDigits(parts[0]) && IsDigits(parts[1]) &&
-           lines[0].find('>') < lines[0].find(':') && Contains(lines[0], ":");
+           line.find('>') < line.find(':') && Contains(line, ":");
 }
 
 void

@@ -186,4 +186,11 @@ GetFirstLines(std::string_view head, size_t most)
     return lines;
 }
 
+std::string_view
+GetFirstLine(std::string_view head)
+{
+    const auto lines = GetFirstLines(head, 1);
+    return lines.empty() ? std::string_view() : lines[0];
+}
+
 } // namespace ns3::minmax

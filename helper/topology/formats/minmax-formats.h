@@ -72,6 +72,9 @@ std::string DescribeUnknownFormat(const std::string& cause);
 /// \return the first lines of a text that are neither empty nor begin with #, trimmed
 std::vector<std::string_view> GetFirstLines(std::string_view head, size_t most);
 
+/// \return the first of those lines, or an empty text
+std::string_view GetFirstLine(std::string_view head);
+
 /// \return the name of a format that the file is in and that is not read, or an empty text
 std::string_view NameForeignFormat(std::string_view head);
 

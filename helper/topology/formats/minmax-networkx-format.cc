@@ -117,8 +117,7 @@ ChooseNetworkXWeight(std::string_view head, TopologyDraft& draft)
 bool
 IsNetworkX(std::string_view head)
 {
-    const auto lines = GetFirstLines(head, 1);
-    return !lines.empty() && ParseNetworkXEdge(lines[0]);
+    return ParseNetworkXEdge(GetFirstLine(head)).has_value();
 }
 
 void

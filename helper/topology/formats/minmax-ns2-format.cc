@@ -150,8 +150,7 @@ IsTraceOfVehicles(const Topology& topology, bool declaresLate)
 bool
 IsNs2(std::string_view head)
 {
-    const auto lines = GetFirstLines(head, 1);
-    const auto words = SplitWords(lines.empty() ? "" : lines[0]);
+    const auto words = SplitWords(GetFirstLine(head));
     return words.size() >= 3 &&
            ((StartsWith(words[0], NS2_NODE) && words[1] == "set") ||
             IsOneOf(words[0], "$ns_ $god_") || (words[0] == "set" && words[1] == "god_"));

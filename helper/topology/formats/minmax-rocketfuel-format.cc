@@ -13,8 +13,7 @@ bool
 IsRocketfuel(std::string_view head)
 {
     // Routers are called like "San+Jose,+CA4062", so a table's commas would split them.
-    const auto lines = GetFirstLines(head, 1);
-    const auto words = SplitWords(lines.empty() ? "" : lines[0]);
+    const auto words = SplitWords(GetFirstLine(head));
     return words.size() == 3 && words[0].find(",+") != std::string_view::npos && ToNumber(words[2]);
 }
 

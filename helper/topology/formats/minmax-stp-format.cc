@@ -136,8 +136,7 @@ class StpSections
 bool
 IsStp(std::string_view head)
 {
-    const auto lines = GetFirstLines(head, 1);
-    const std::string first = lines.empty() ? "" : ToLower(lines[0]);
+    const std::string first = ToLower(GetFirstLine(head));
     const auto words = SplitWords(first);
     return (StartsWith(first, "33d32945 ") && first.find("stp") != std::string::npos) ||
            (words.size() == 2 && words[0] == "section" &&

@@ -12,8 +12,7 @@ namespace ns3::minmax
 bool
 IsTossim(std::string_view head)
 {
-    const auto lines = GetFirstLines(head, 1);
-    const auto words = SplitWords(lines.empty() ? "" : lines[0]);
+    const auto words = SplitWords(GetFirstLine(head));
     return words.size() >= 4 && IsOneOf(ToLower(words[0]), "gain noise") && IsDigits(words[1]);
 }
 

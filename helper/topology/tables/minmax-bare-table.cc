@@ -33,14 +33,13 @@ struct LeadingColumns
 
 /// \return whether a cell is a number that nobody would give a node: a fraction or a negative one
 bool
-IsCoordinate(std::string cell)
+IsCoordinate(std::string_view cell)
 {
     if (!NumberStyle::IsNumber(cell))
     {
         return false;
     }
-    std::replace(cell.begin(), cell.end(), ',', '.');
-    const auto value = ToNumber(cell);
+    const auto value = NumberStyle::ToNumberWithEitherMark(cell);
     return !value || *value < 0 || *value != std::floor(*value);
 }
 
@@ -70,6 +69,12 @@ SurveyLeadingColumns(const std::vector<SampleRow>& rows)
 }
 
 bool
+AsksForPositions(const TopologyOptions& options)
+{
+    return IsWeightOfPositions(options.weight) || options.range;
+}
+
+bool
 HoldsPositions(const std::vector<SampleRow>& rows, const TopologyOptions& options)
 {
     const LeadingColumns survey = SurveyLeadingColumns(rows);
@@ -90,7 +95,7 @@ HoldsPositions(const std::vector<SampleRow>& rows, const TopologyOptions& option
     {
         return false;
     }
-    const bool wantsPositions = IsWeightOfPositions(options.weight) || options.range;
+    const bool wantsPositions = AsksForPositions(options);
     const bool wantsArcs = options.undirected || options.noLink;
     if (wantsPositions != wantsArcs)
     {
@@ -113,10 +118,8 @@ FitsCoojaMobility(const std::vector<SampleRow>& rows)
     std::map<double, double> latest;
     for (const SampleRow& row : rows)
     {
-        std::string time(row.GetCell(1));
-        std::replace(time.begin(), time.end(), ',', '.');
         const auto index = ToNumber(row.cells[0]);
-        const auto seconds = ToNumber(time);
+        const auto seconds = NumberStyle::ToNumberWithEitherMark(row.GetCell(1));
         if (row.cells.size() != 4 || !index || !IsDigits(row.cells[0]) || !seconds)
         {
             return false;
@@ -187,10 +190,9 @@ RequireCoordinates(const std::vector<SampleRow>& rows, const TopologyOptions& op
         return ToNumber(row.cells[0]).value_or(0) + 1 != ToNumber(next.cells[0]);
     };
     const bool isCounting = std::adjacent_find(rows.begin(), rows.end(), skips) == rows.end();
-    const bool wantsPositions = IsWeightOfPositions(options.weight) || options.range;
     if (!survey.firstHasCoordinate &&
-        (isCounting ||
-         !(survey.secondHasCoordinate || (wantsPositions && 2 * survey.links <= survey.rows))))
+        (isCounting || !(survey.secondHasCoordinate ||
+                         (AsksForPositions(options) && 2 * survey.links <= survey.rows))))
     {
         throw InputError("the two columns seem to be links without weights, or else x and y; if "
                          "they are x and y, use --input=positions; " +

@@ -4,7 +4,6 @@
 
 #include "ns3/minmax-input-error.h"
 #include "ns3/minmax-number-style.h"
-#include "ns3/minmax-number.h"
 #include "ns3/minmax-row-reader.h"
 #include "ns3/minmax-table-columns.h"
 #include "ns3/minmax-text.h"
@@ -34,7 +33,7 @@ NamesColumnsOfTable(const std::vector<std::string>& labels)
 {
     const TableColumns columns(labels.size() <= WIDEST_PLAIN_TABLE ? labels
                                                                    : std::vector<std::string>());
-    return columns.FitsArcs() || columns.FitsPositions();
+    return columns.FitsArcsOrPositions();
 }
 
 /**
@@ -107,9 +106,7 @@ bool
 HasConstantDiagonal(const MatrixLayout& matrix, bool mustBeZero)
 {
     const auto getValue = [&matrix](size_t i) {
-        std::string cell(matrix.rows[i].GetCell(i));
-        std::replace(cell.begin(), cell.end(), ',', '.');
-        return ToNumber(cell).value_or(0);
+        return NumberStyle::ToNumberWithEitherMark(matrix.rows[i].GetCell(i)).value_or(0);
     };
     for (size_t i = 0; i < matrix.rows.size(); ++i)
     {
@@ -171,8 +168,8 @@ std::optional<MatrixLayout>
 FindMatrixUnder(char delimiter, const std::string& head, bool isWhole, const TopologyDraft& draft)
 {
     InputLimits limits = draft.limits;
-    limits.columns =
-        limits.rowBytes; // A matrix has a limit of its own, which gets its own message.
+    // A matrix has a limit of its own, which gets its own message.
+    limits.columns = limits.rowBytes;
     size_t widest = 0;
     constexpr size_t MOST_TITLES = 3;
     for (const SampleRow& row : SampleDataRows(head, delimiter, MOST_TITLES + 2, limits))

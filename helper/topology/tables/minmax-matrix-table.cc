@@ -95,10 +95,7 @@ ReadMatrixRows(TextInput& input, const MatrixLayout& matrix, TopologyDraft& draf
             style.Observe(cell);
         }
     }
-    std::string_view line;
-    while (input.GetLineNumber() < matrix.skippedLines && input.NextLine(line))
-    {
-    }
+    input.SkipThroughLine(matrix.skippedLines);
     RowReader reader(input, matrix.delimiter, draft.limits);
     const auto& cells = reader.GetCells();
     const size_t first = matrix.hasRowLabels ? 1 : 0;

@@ -102,6 +102,14 @@ NumberStyle::IsNumber(std::string_view cell)
     return ToNumber(cell) || ReadWithMark(cell, '.') || ReadWithMark(cell, ',');
 }
 
+std::optional<double>
+NumberStyle::ToNumberWithEitherMark(std::string_view cell)
+{
+    std::string text(cell);
+    std::replace(text.begin(), text.end(), ',', '.');
+    return ToNumber(text);
+}
+
 bool
 NumberStyle::IsMissing(std::string_view cell)
 {

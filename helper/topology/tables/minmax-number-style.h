@@ -26,6 +26,9 @@ class NumberStyle
     /// \return whether the cell is a number in any style
     static bool IsNumber(std::string_view cell);
 
+    /// \return the value of a cell whose only mark is a decimal point or a decimal comma
+    static std::optional<double> ToNumberWithEitherMark(std::string_view cell);
+
     /// \return whether the cell is empty, or holds a usual word for that
     static bool IsMissing(std::string_view cell);
 

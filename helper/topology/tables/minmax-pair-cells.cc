@@ -159,7 +159,7 @@ OpenHeader(std::vector<std::string> header, const PairPlace& pair)
     {
         return pair.hasBrackets && NamesParts(header, pair) ? header : std::vector<std::string>();
     }
-    if (const TableColumns columns(header); columns.FitsArcs() || columns.FitsPositions())
+    if (TableColumns(header).FitsArcsOrPositions())
     {
         return {};
     }
@@ -288,8 +288,7 @@ FindPairLayout(const std::string& head, TableLayout& layout, TopologyDraft& draf
         {
             continue;
         }
-        if (const TableColumns first(rows[0].cells);
-            layout.names.empty() && !first.FitsArcs() && !first.FitsPositions())
+        if (layout.names.empty() && !TableColumns(rows[0].cells).FitsArcsOrPositions())
         {
             RefuseListOfPairs(rows.back());
         }

@@ -219,6 +219,12 @@ TableColumns::FitsPositions() const
 }
 
 bool
+TableColumns::FitsArcsOrPositions() const
+{
+    return FitsArcs() || FitsPositions();
+}
+
+bool
 TableColumns::IsKnown(size_t column) const
 {
     return m_isKnown[column];

@@ -55,6 +55,7 @@ class TableColumns
 
     bool FitsArcs() const;
     bool FitsPositions() const;
+    bool FitsArcsOrPositions() const;
 
     /// \return whether a column has a role
     bool IsKnown(size_t column) const;

@@ -85,7 +85,7 @@ IsHeaderRow(const SampleRow& row, char delimiter)
     const TableColumns columns(row.cells);
     if (!row.isComment)
     {
-        return columns.FitsArcs() || columns.FitsPositions();
+        return columns.FitsArcsOrPositions();
     }
     // Prose in a comment may well mention x and y, so more is asked of it.
     size_t known = 0;

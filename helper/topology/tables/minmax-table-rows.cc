@@ -19,10 +19,7 @@ TableRows::TableRows(TextInput& input, const TableLayout& layout, TopologyDraft&
       m_style(draft.options.decimal, layout.pairColumn ? ',' : layout.delimiter),
       m_cells(layout.pairColumn ? &m_opened : &m_reader.GetCells())
 {
-    std::string_view line;
-    while (input.GetLineNumber() < layout.skippedLines && input.NextLine(line))
-    {
-    }
+    input.SkipThroughLine(layout.skippedLines);
 }
 
 void

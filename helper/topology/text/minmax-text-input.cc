@@ -93,6 +93,15 @@ TextInput::NextLine(std::string_view& line)
     return true;
 }
 
+void
+TextInput::SkipThroughLine(size_t number)
+{
+    std::string_view line;
+    while (m_lineNumber < number && NextLine(line))
+    {
+    }
+}
+
 std::string_view
 TextInput::GetLineEnd() const
 {

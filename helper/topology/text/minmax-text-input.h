@@ -33,6 +33,9 @@ class TextInput
     /// \return false at the end; the line is valid until the next call
     bool NextLine(std::string_view& line);
 
+    /// Reads on until the line of this number has been read, or the file ends.
+    void SkipThroughLine(size_t number);
+
     /// \return the characters that ended the latest line
     std::string_view GetLineEnd() const;
 

@@ -261,8 +261,8 @@ std::string
 QuoteCsvField(std::string_view text)
 {
     const auto isPlain = [](char c) {
-        return (c >= '0' && c <= '9') || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') ||
-               c == '_' || c == '.' || c == ':' || c == '-';
+        return IsDigit(c) || IsLower(c) || IsUpper(c) || c == '_' || c == '.' || c == ':' ||
+               c == '-';
     };
     if (std::all_of(text.begin(), text.end(), isPlain))
     {
