@@ -76,7 +76,7 @@ DrawUntilConnected(TopologyDraft& draft, Vertex nodes, const Draw& draw)
         {
             if (draws > 1)
             {
-                draft.Derive("the first connected network is draw " + std::to_string(draws));
+                draft.Explain("the first connected network is draw " + std::to_string(draws));
             }
             return;
         }
@@ -122,7 +122,7 @@ StartRoaming(TopologyDraft& draft, double width, double height)
     }
 }
 
-/// \return the range, in sides, at which two random points of a square are linked so often
+/// \return the range, as a share of the side, that links two random points of a square so often
 double
 FindRangeInSides(double probability)
 {
@@ -148,12 +148,12 @@ GenerateGeometric(TopologyDraft& draft, Vertex nodes, RngStream& random)
     CheckArcCount(draft, leastShare * nodes * (nodes - 1));
     if (!draft.options.range)
     {
-        draft.Derive("range " + FormatNumber(range) + " m");
+        draft.Explain("range " + FormatNumber(range) + " m");
     }
     if (!draft.options.side)
     {
-        draft.Derive("side " + FormatRoughly(side) + " m, for a mean degree of " +
-                     FormatRoughly(GetLinkProbability(nodes) * (nodes - 1)));
+        draft.Explain("side " + FormatRoughly(side) + " m, for a mean degree of " +
+                      FormatRoughly(GetLinkProbability(nodes) * (nodes - 1)));
     }
     Topology& topology = draft.topology;
     topology.range = range;
@@ -191,9 +191,9 @@ GenerateGrid(TopologyDraft& draft, Vertex nodes, RngStream& /*random*/)
     }
     topology.range = range;
     topology.arcs = FindArcsWithin(topology.positions, range, draft.limits.arcs);
-    draft.Derive(CountOf(columns, "column") + ", " + FormatRoughly(across) + " m apart" +
-                 (down == across ? "" : ", rows " + FormatRoughly(down) + " m apart") +
-                 (options.range ? "" : ", range " + FormatRoughly(range) + " m"));
+    draft.Explain(CountOf(columns, "column") + ", " + FormatRoughly(across) + " m apart" +
+                  (down == across ? "" : ", rows " + FormatRoughly(down) + " m apart") +
+                  (options.range ? "" : ", range " + FormatRoughly(range) + " m"));
     const double width = options.side.value_or(across * (columns - 1));
     StartRoaming(draft, width, options.height.value_or(width));
 }
@@ -204,8 +204,8 @@ GenerateGnp(TopologyDraft& draft, Vertex nodes, RngStream& random)
 {
     const double probability = GetLinkProbability(nodes);
     CheckArcCount(draft, probability * nodes * (nodes - 1));
-    draft.Derive("link probability " + FormatRoughly(probability) + ", for a mean degree of " +
-                 FormatRoughly(probability * (nodes - 1)));
+    draft.Explain("link probability " + FormatRoughly(probability) + ", for a mean degree of " +
+                  FormatRoughly(probability * (nodes - 1)));
     const double logOfMiss = std::log1p(-probability);
     DrawUntilConnected(draft, nodes, [&] {
         draft.topology.arcs.clear();

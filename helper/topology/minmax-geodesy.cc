@@ -55,12 +55,12 @@ LookLikeDegrees(const std::vector<Point>& points)
 } // namespace
 
 void
-SettleUnits(std::vector<Point>& points, bool isDegrees, TopologyDraft& draft)
+BringIntoMetres(std::vector<Point>& points, bool isDegrees, TopologyDraft& draft)
 {
     if (isDegrees)
     {
         ConvertDegreesToMetres(points);
-        draft.Derive("latitudes and longitudes converted to metres from the first node (WGS 84)");
+        draft.Explain("latitudes and longitudes converted to metres from the first node (WGS 84)");
     }
     else if (LookLikeDegrees(points))
     {

@@ -17,7 +17,7 @@ namespace ns3::minmax
  * become metres east, north and up from the first point. The map is a rigid motion of space, so
  * every straight-line distance is the true one.
  */
-void SettleUnits(std::vector<Point>& points, bool isDegrees, TopologyDraft& draft);
+void BringIntoMetres(std::vector<Point>& points, bool isDegrees, TopologyDraft& draft);
 
 /// \throws InputError unless x can be a longitude and y a latitude
 void CheckDegrees(const Point& point);

@@ -30,7 +30,7 @@ SeemsToListPairsOnce(const std::vector<Arc>& arcs)
 
 /// Reverses add nothing to a tree that leads away from the source.
 bool
-HasOneWayToEachNode(const TopologyDraft& draft)
+EntersEachNodeOnce(const TopologyDraft& draft)
 {
     std::vector<bool> isEntered(draft.nodes.GetSize());
     isEntered[draft.topology.source] = true;
@@ -59,7 +59,7 @@ WarnOfDoubtfulLinks(TopologyDraft& draft)
     constexpr size_t FEWEST_TELLING_ARCS = 5; // Fewer may well lack reverses by design.
     const bool isTelling = draft.isMatrix || arcs.size() >= FEWEST_TELLING_ARCS ||
                            HasWord(topology.weight, "distance dist length metres meters km");
-    if (draft.isTable && isTelling && SeemsToListPairsOnce(arcs) && !HasOneWayToEachNode(draft))
+    if (draft.isTable && isTelling && SeemsToListPairsOnce(arcs) && !EntersEachNodeOnce(draft))
     {
         draft.Warn("each pair of nodes seems to be listed once, and was read as an arc in one "
                    "direction; if the links go both ways, add --undirected");

@@ -45,10 +45,10 @@ ChooseSource(TopologyDraft& draft)
     }
     const bool hasTerminals = !draft.terminals.empty();
     const Vertex source = draft.root.value_or(hasTerminals ? draft.terminals.front() : 0);
-    draft.Derive("source " + Cite(draft.nodes.GetNames()[source]) + ", the " +
-                 (draft.root     ? "file's root"
-                  : hasTerminals ? "first terminal"
-                                 : "first node"));
+    draft.Explain("source " + Cite(draft.nodes.GetNames()[source]) + ", the " +
+                  (draft.root     ? "file's root"
+                   : hasTerminals ? "first terminal"
+                                  : "first node"));
     return source;
 }
 
@@ -81,7 +81,7 @@ ChooseDestinations(TopologyDraft& draft, Vertex source)
     if (wanted.empty() && !draft.terminals.empty())
     {
         listed = draft.terminals;
-        draft.Derive("destinations: the file's terminals");
+        draft.Explain("destinations: the file's terminals");
     }
     else if (wanted.empty() || wanted == "all" || isRandom)
     {

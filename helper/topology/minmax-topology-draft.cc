@@ -123,7 +123,14 @@ TopologyDraft::AddEdge(Vertex one, Vertex other, std::optional<double> weight)
 void
 TopologyDraft::AddLink(Vertex tail, Vertex head, std::optional<double> weight, bool isDirected)
 {
-    isDirected ? AddArc(tail, head, weight) : AddEdge(tail, head, weight);
+    if (isDirected)
+    {
+        AddArc(tail, head, weight);
+    }
+    else
+    {
+        AddEdge(tail, head, weight);
+    }
 }
 
 void
@@ -147,7 +154,7 @@ TopologyDraft::CheckNesting(size_t depth) const
 }
 
 void
-TopologyDraft::Derive(std::string text)
+TopologyDraft::Explain(std::string text)
 {
     topology.derived.push_back(std::move(text));
 }

@@ -50,8 +50,8 @@ struct TopologyDraft
     /// Refuse a depth of brackets or elements that is past the limit.
     void CheckNesting(size_t depth) const;
 
-    /// Say, for a person, what was worked out.
-    void Derive(std::string text);
+    /// Say, for a person, what was worked out. It goes into Topology::derived.
+    void Explain(std::string text);
 
     /// Say, for a person, what was skipped or is doubtful.
     void Warn(std::string text);

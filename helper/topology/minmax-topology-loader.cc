@@ -101,12 +101,12 @@ ReadNetwork(TopologyDraft& draft)
 
 /// A sweep may hold an option fixed that only some of its networks use, so this is no error.
 void
-WarnOfIdleOptions(TopologyDraft& draft)
+WarnOfUnusedOptions(TopologyDraft& draft)
 {
     const TopologyOptions& options = draft.options;
     const bool hasPositions = !draft.topology.positions.empty();
     const bool isGenerated = !options.generate.empty();
-    const std::initializer_list<std::pair<const char*, bool>> idle{
+    const std::initializer_list<std::pair<const char*, bool>> unused{
         {"--range", options.range && !hasPositions},
         {"--exponent", options.exponent && !hasPositions},
         {"--side", options.side && !(isGenerated && hasPositions)},
@@ -118,9 +118,9 @@ WarnOfIdleOptions(TopologyDraft& draft)
         {"--columns", !options.columns.empty() && !draft.isTable},
         {"--decimal", !options.decimal.empty() && !draft.isTable},
     };
-    for (const auto& [option, isIdle] : idle)
+    for (const auto& [option, isUnused] : unused)
     {
-        if (isIdle)
+        if (isUnused)
         {
             draft.Warn(std::string(option) + " has no effect on this topology");
         }
@@ -139,7 +139,7 @@ ChooseObjective(TopologyDraft& draft)
     }
     if (wanted.empty() && isLargerBetter)
     {
-        draft.Derive("objective max-min, as " + Cite(topology.weight) + " is better when larger");
+        draft.Explain("objective max-min, as " + Cite(topology.weight) + " is better when larger");
     }
 }
 
@@ -161,7 +161,7 @@ DrawBatteries(TopologyDraft& draft)
     const auto [least, most] = ParseEnergyRange(wanted, "--battery");
     if (!topology.energies.empty())
     {
-        draft.Derive("--battery replaces the file's energies");
+        draft.Explain("--battery replaces the file's energies");
     }
     topology.energies.clear();
     for (const double draw : topology.batteryDraws)
@@ -183,9 +183,9 @@ GiveDefaultBatteries(TopologyDraft& draft, double range)
     }
     if (topology.weight == "lifetime")
     {
-        draft.Derive("batteries from " + FormatRoughly(budget.GetDefaultBatteryJ(range, 0)) +
-                     " to " + FormatRoughly(budget.GetDefaultBatteryJ(range, 1)) +
-                     " J on the ideal link");
+        draft.Explain("batteries from " + FormatRoughly(budget.GetDefaultBatteryJ(range, 0)) +
+                      " to " + FormatRoughly(budget.GetDefaultBatteryJ(range, 1)) +
+                      " J on the ideal link");
     }
 }
 
@@ -244,7 +244,7 @@ RecogniseDecibels(TopologyDraft& draft)
     topology.isDecibel = doubtful == 0 || doubtful < arcs.size();
     if (!topology.isDecibel)
     {
-        draft.Derive(Cite(topology.weight) + " is not taken for dB, as none of it is negative");
+        draft.Explain(Cite(topology.weight) + " is not taken for dB, as none of it is negative");
     }
     else if (doubtful > 0)
     {
@@ -271,14 +271,14 @@ LinkPositions(TopologyDraft& draft)
     }
     if (draft.range && !options.range)
     {
-        draft.Derive("range " + FormatRoughly(*draft.range) + " m, the file's own");
+        draft.Explain("range " + FormatRoughly(*draft.range) + " m, the file's own");
     }
     if (!topology.range && options.needsRange)
     {
         topology.range = FindDefaultRange(topology);
-        draft.Derive("range " + FormatRoughly(*topology.range) +
-                     " m, 1.5 times the least that connects the nodes" +
-                     (topology.presence.empty() ? "" : " when most of them are present"));
+        draft.Explain("range " + FormatRoughly(*topology.range) +
+                      " m, 1.5 times the least that connects the nodes" +
+                      (topology.presence.empty() ? "" : " when most of them are present"));
     }
     if (topology.energies.empty() && (topology.range || topology.weight == "lifetime"))
     {
@@ -306,8 +306,15 @@ LoadTopology(const TopologyOptions& options)
 {
     TopologyDraft draft(options, {});
     CheckTopologyOptions(options, draft.limits);
-    (options.generate.empty() ? ReadNetwork : GenerateNetwork)(draft);
-    WarnOfIdleOptions(draft);
+    if (options.generate.empty())
+    {
+        ReadNetwork(draft);
+    }
+    else
+    {
+        GenerateNetwork(draft);
+    }
+    WarnOfUnusedOptions(draft);
     ChooseObjective(draft);
     ChooseMembers(draft);
     DrawBatteries(draft);

@@ -37,8 +37,9 @@ DescribePresence(size_t interrupted, size_t endingEarly, bool leaves, TopologyDr
     }
     else
     {
-        draft.Derive("of " + CountOf(presence.size(), "node") + ", entering after time 0: " +
-                     std::to_string(late) + "; leaving before the end: " + std::to_string(leaving));
+        draft.Explain("of " + CountOf(presence.size(), "node") +
+                      ", entering after time 0: " + std::to_string(late) +
+                      "; leaving before the end: " + std::to_string(leaving));
     }
     if (leaves && interrupted > 0)
     {
@@ -123,7 +124,7 @@ Tracks::StartClockNearZero()
     {
         return;
     }
-    m_draft.Derive("times count from the file's earliest");
+    m_draft.Explain("times count from the file's earliest");
     for (Move& sighting : m_sightings)
     {
         sighting.seconds -= zero;
@@ -143,7 +144,7 @@ Tracks::ConvertToMetres()
     {
         points.push_back(sighting.target);
     }
-    SettleUnits(points, m_meaning.isDegrees, m_draft);
+    BringIntoMetres(points, m_meaning.isDegrees, m_draft);
     for (size_t i = 0; i < points.size(); ++i)
     {
         m_sightings[i].target = points[i];

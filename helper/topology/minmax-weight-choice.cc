@@ -30,7 +30,7 @@ FindNamed(const std::vector<LinkAttribute>& attributes, const std::string& wante
 {
     std::vector<size_t> exact;
     std::vector<size_t> alike;
-    const std::string simple = Simplify(wanted);
+    const std::string simple = SimplifyName(wanted);
     for (size_t i = 0; i < attributes.size(); ++i)
     {
         const std::string& name = attributes[i].name;
@@ -38,8 +38,9 @@ FindNamed(const std::vector<LinkAttribute>& attributes, const std::string& wante
         {
             exact.push_back(i);
         }
-        else if (!simple.empty() && (Simplify(name) == simple ||
-                                     Simplify(name.substr(0, name.find_first_of("(["))) == simple))
+        else if (!simple.empty() &&
+                 (SimplifyName(name) == simple ||
+                  SimplifyName(name.substr(0, name.find_first_of("(["))) == simple))
         {
             alike.push_back(i);
         }
@@ -56,7 +57,7 @@ ChooseWeight(const std::vector<LinkAttribute>& attributes, TopologyDraft& draft)
     std::vector<std::string> names;
     for (size_t i = 0; i < attributes.size(); ++i)
     {
-        const std::string simple = Simplify(attributes[i].name);
+        const std::string simple = SimplifyName(attributes[i].name);
         if (attributes[i].hasNumbers && !simple.empty() &&
             !IsOneOf(simple, "id key index unnamed0 linkid edgeid"))
         {
@@ -87,9 +88,9 @@ ChooseWeight(const std::vector<LinkAttribute>& attributes, TopologyDraft& draft)
     draft.topology.weight = attributes[index].name;
     if (wanted.empty() && attributes.size() > 1 && (chosen.empty() || candidates.size() > 1))
     {
-        draft.Derive("weight " + Cite(draft.topology.weight) +
-                     (chosen.empty() ? ", the links' only number"
-                                     : ", of " + CiteAll(names) + " (see --weight)"));
+        draft.Explain("weight " + Cite(draft.topology.weight) +
+                      (chosen.empty() ? ", the links' only number"
+                                      : ", of " + CiteAll(names) + " (see --weight)"));
     }
     return index;
 }

@@ -34,9 +34,9 @@ FrameLog::Attach(const NodeContainer& nodes, Sink sink)
         }
     }
     // Only a source knows its rounds, and it need not be among the nodes whose frames are wanted.
-    for (const Ptr<MinMaxApplication>& agent : FindAllAgents())
+    for (const Ptr<MinMaxApplication>& application : FindAllAgents())
     {
-        NodeTraces& traces = agent->GetAccess().GetTraces();
+        NodeTraces& traces = application->GetAccess().GetTraces();
         traces.construction.ConnectWithoutContext(onConstruction);
         traces.round.ConnectWithoutContext(onRound);
         traces.commit.ConnectWithoutContext(onCommit);

@@ -29,7 +29,7 @@ class FrameLog : public SimpleRefCount<FrameLog>
   public:
     using Sink = std::function<void(const FrameRecord&)>;
 
-    /// The nodes' agents keep the log alive.
+    /// The nodes' applications keep the log alive.
     static Ptr<FrameLog> Attach(const NodeContainer& nodes, Sink sink);
 
     /// Shows the frames that still wait, as they count if no further round starts.

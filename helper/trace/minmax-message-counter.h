@@ -35,7 +35,7 @@ class MessageCounter
      */
     void StartTrace(std::ostream& out, const std::vector<std::string>& names = {});
 
-    /// Marks in the trace that so much time is scaled now. Later rows' times include it.
+    /// Marks in the trace that so much time is fast-forwarded now. Later rows' times include it.
     void NoteFastForward(Time span);
 
     /// Writes the last rows, and the one that shows the trace to be whole.

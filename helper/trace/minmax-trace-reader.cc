@@ -28,7 +28,7 @@ class TraceParser
 
     TraceCounts Parse(const std::function<void(uint64_t)>& onProgress)
     {
-        constexpr uint64_t framesBetweenReports = 1 << 16;
+        constexpr uint64_t FRAMES_BETWEEN_REPORTS = 1 << 16;
         ReadHeader();
         for (uint64_t frames = 1; m_rows.Next(); ++frames)
         {
@@ -44,7 +44,7 @@ class TraceParser
                 continue;
             }
             ReadFrame();
-            if (onProgress && frames % framesBetweenReports == 0)
+            if (onProgress && frames % FRAMES_BETWEEN_REPORTS == 0)
             {
                 onProgress(frames);
             }
@@ -177,7 +177,7 @@ class TraceParser
     std::string_view ReadType()
     {
         // A type is one byte on the wire. The tally looks through all of them for each frame.
-        constexpr std::size_t mostTypes = 1024;
+        constexpr std::size_t MOST_TYPES = 1024;
         if (Get(TYPE).empty())
         {
             Refuse(TYPE, "a name");
@@ -186,9 +186,9 @@ class TraceParser
         {
             m_types.emplace(Get(TYPE));
         }
-        if (m_types.size() > mostTypes)
+        if (m_types.size() > MOST_TYPES)
         {
-            m_rows.Fail("more than " + std::to_string(mostTypes) + " types of frame");
+            m_rows.Fail("more than " + std::to_string(MOST_TYPES) + " types of frame");
         }
         return Get(TYPE);
     }

@@ -3,6 +3,7 @@
 #include "ns3/minmax-trace-rows.h"
 
 #include "ns3/minmax-input-error.h"
+#include "ns3/minmax-text.h"
 
 #include <cerrno>
 #include <cstring>
@@ -35,10 +36,10 @@ TraceRows::TraceRows(std::string path)
     {
         throw InputError(m_path + ": cannot read: " + std::strerror(errno));
     }
-    constexpr std::string_view byteOrderMark = "\xEF\xBB\xBF";
-    if (Refill() && m_block.substr(0, byteOrderMark.size()) == byteOrderMark)
+    constexpr std::string_view BYTE_ORDER_MARK = "\xEF\xBB\xBF";
+    if (Refill() && StartsWith(m_block, BYTE_ORDER_MARK))
     {
-        m_next = byteOrderMark.size();
+        m_next = BYTE_ORDER_MARK.size();
     }
 }
 
@@ -92,8 +93,8 @@ TraceRows::Peek()
 inline void
 TraceRows::CheckLength() const
 {
-    constexpr std::size_t longestRow = std::size_t{1} << 20;
-    if (m_text.size() + m_fieldEnds.size() > longestRow)
+    constexpr std::size_t LONGEST_ROW = std::size_t{1} << 20;
+    if (m_text.size() + m_fieldEnds.size() > LONGEST_ROW)
     {
         Fail("the row is longer than 1 MiB; this is no trace, or a quote is not closed");
     }

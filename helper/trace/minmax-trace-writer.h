@@ -28,7 +28,7 @@ class TraceWriter
         "version,time_s,session,phase,round,type,sender,receiver,bytes,power_dbm,c1,c2";
     /// The type of the last row, which no message may have.
     static constexpr std::string_view END_TYPE = "end";
-    /// The types of the two rows between which time was scaled, not simulated.
+    /// The types of the two rows between which time was fast-forwarded, not simulated.
     static constexpr std::string_view SKIP_TYPE = "fast-forward";
     static constexpr std::string_view RESUME_TYPE = "resume";
 

@@ -126,7 +126,7 @@ ReadBonnMotion(TextInput& input, TopologyDraft& draft)
             tracks.Add(id, seconds, {read(1), read(2), read(3)});
         }
     }
-    draft.Derive("BonnMotion's waypoints, with a node on each line and ids from 0");
+    draft.Explain("BonnMotion's waypoints, with a node on each line and ids from 0");
     tracks.Finish();
 }
 

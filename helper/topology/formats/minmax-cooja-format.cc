@@ -145,7 +145,14 @@ ReadCoojaSimulation(pugi::xml_node root, pugi::xml_node& current, TopologyDraft&
         }
     }
     current = medium;
-    hasLinks ? ReadCoojaEdges(medium, current, draft) : ReadCoojaRange(medium, draft);
+    if (hasLinks)
+    {
+        ReadCoojaEdges(medium, current, draft);
+    }
+    else
+    {
+        ReadCoojaRange(medium, draft);
+    }
     for (const pugi::xml_node& plugin : root.children("plugin"))
     {
         if (Contains(GetElementText(plugin), "Mobility"))

@@ -48,12 +48,12 @@ NameGeoJsonNodes(const std::vector<const Json*>& features, Json& nodes, Topology
             {
                 nodes[i]["id"] = getId(*features[i]);
             }
-            draft.Derive("ids from " +
-                         (key.empty() ? "the features" : "the property " + Cite(key)));
+            draft.Explain("ids from " +
+                          (key.empty() ? "the features" : "the property " + Cite(key)));
             return;
         }
     }
-    draft.Derive("ids from 0 in the order of the points, as they have no unique id or name");
+    draft.Explain("ids from 0 in the order of the points, as they have no unique id or name");
 }
 
 } // namespace

@@ -162,7 +162,7 @@ class GmlReader
         });
         if (usesLabels && !m_nodes.empty())
         {
-            m_draft.Derive("ids from the nodes' labels, which are numbers");
+            m_draft.Explain("ids from the nodes' labels, which are numbers");
         }
         for (const GmlRecord& node : m_nodes)
         {

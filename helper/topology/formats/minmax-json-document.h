@@ -10,11 +10,11 @@
 #include <optional>
 #include <string>
 
-namespace ns3::minmax
-{
-
 /// \file
 /// What the readers of JSON share. Internal.
+
+namespace ns3::minmax
+{
 
 using Json = nlohmann::json;
 
@@ -46,8 +46,7 @@ bool TryReadJsonPositions(const Json& nodes, TopologyDraft& draft);
 /// Read the points of a GeoJSON document.
 void ReadGeoJsonDocument(const Json& document, TopologyDraft& draft);
 
-/// \return the output of batadv-vis as NetJSON, with a node's interfaces joined under its primary
-/// one
+/// \return the output of batadv-vis as NetJSON, with a node's interfaces joined into one node
 Json ConvertBatmanVis(const Json& routers);
 
 /// \return the topology table of olsrd's jsoninfo plugin as NetJSON

@@ -83,7 +83,7 @@ ChooseJsonWeights(const Json& links, TopologyDraft& draft)
     const std::string name = ChooseSurveyedWeight(survey, draft);
     if (hasTwoTqs && name == "tq")
     {
-        draft.Derive("'source_tq' weighs a link forwards, and 'target_tq' backwards");
+        draft.Explain("'source_tq' weighs a link forwards, and 'target_tq' backwards");
         return {"source_tq", "target_tq"};
     }
     if (hasTwoTqs && IsOneOf(name, "source_tq target_tq"))
@@ -136,7 +136,7 @@ ReadJsonLinks(const Json& document, const Json& nodes, const Json& links, Topolo
     const bool areIndices = AreEndsIndices(nodes, links, draft.nodes);
     if (areIndices)
     {
-        draft.Derive("the ends of links are places in the list of nodes");
+        draft.Explain("the ends of links are places in the list of nodes");
     }
     const auto findEnd = [&](const Json& end) {
         if (areIndices && end.get<size_t>() >= listed.size())
@@ -182,7 +182,7 @@ ReadJsonLinks(const Json& document, const Json& nodes, const Json& links, Topolo
     }
     else if (directed.is_null() && forwards == backwards)
     {
-        draft.Derive("links go both ways, as the file does not say \"directed\": true");
+        draft.Explain("links go both ways, as the file does not say \"directed\": true");
     }
     draft.WarnOfUndeclaredNodes(declared);
 }

@@ -18,7 +18,7 @@ FindMemberAmong(const Json& object, std::string_view names)
     static const Json null;
     for (auto member = object.begin(); object.is_object() && member != object.end(); ++member)
     {
-        if (!member->is_null() && IsOneOf(Simplify(member.key()), names))
+        if (!member->is_null() && IsOneOf(SimplifyName(member.key()), names))
         {
             return *member;
         }
@@ -127,7 +127,7 @@ TryReadJsonPositions(const Json& nodes, TopologyDraft& draft)
         draft.Warn("no energies were read, as only some nodes have one");
         topology.energies.clear();
     }
-    SettleUnits(topology.positions, *isDegrees, draft);
+    BringIntoMetres(topology.positions, *isDegrees, draft);
     return true;
 }
 

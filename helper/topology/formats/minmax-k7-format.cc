@@ -30,7 +30,7 @@ ChooseK7Weight(const std::vector<std::string>& names, TopologyDraft& draft)
     for (const std::string& name : names)
     {
         const bool isSetting =
-            IsOneOf(Simplify(name), "datetime src dst channel channels txcount transactionid");
+            IsOneOf(SimplifyName(name), "datetime src dst channel channels txcount transactionid");
         attributes.push_back({name, !isSetting});
     }
     return ChooseWeight(attributes, draft);
@@ -75,8 +75,8 @@ class BurstCounter
                        " that the first line lists; the bursts there count as lost");
             channels = listed;
         }
-        draft.Derive("each arc's weight is its mean over " + CountOf(rounds, "round") + " on " +
-                     CountOf(channels.size(), "channel") + ", where a burst without a row is 0");
+        draft.Explain("each arc's weight is its mean over " + CountOf(rounds, "round") + " on " +
+                      CountOf(channels.size(), "channel") + ", where a burst without a row is 0");
         return rounds * channels.size();
     }
 
@@ -114,9 +114,13 @@ Json
 ReadK7Channels(TextInput& input, const TopologyDraft& draft)
 {
     std::string_view line;
-    while (input.NextLine(line) && !StartsWith(Trim(line), "{"))
+    do
     {
-    }
+        if (!input.NextLine(line))
+        {
+            return nullptr;
+        }
+    } while (!StartsWith(Trim(line), "{"));
     CheckJsonNesting(line, draft);
     const Json settings = Json::parse(line, nullptr, false);
     const Json& channels = GetMember(settings, "channels");
@@ -146,7 +150,9 @@ ReadK7(TextInput& input, TopologyDraft& draft)
     const TableColumns columns({cells.begin(), cells.end()});
     const std::vector<std::string>& names = columns.GetNames();
     const auto findColumn = [&names](std::string_view list) -> size_t {
-        const auto isWanted = [list](const auto& name) { return IsOneOf(Simplify(name), list); };
+        const auto isWanted = [list](const auto& name) {
+            return IsOneOf(SimplifyName(name), list);
+        };
         return std::find_if(names.begin(), names.end(), isWanted) - names.begin();
     };
     const size_t source = columns.Get(TableColumns::SOURCE);
@@ -202,7 +208,7 @@ ReadK7(TextInput& input, TopologyDraft& draft)
     }
     if (!isDeliveryRatio)
     {
-        draft.Derive("each arc's weight is the mean of its rows, over all times and channels");
+        draft.Explain("each arc's weight is the mean of its rows, over all times and channels");
     }
     if (rowsWithoutEnds > 0)
     {

@@ -33,17 +33,17 @@ ListedLinks::AddReverses(Lone lone)
     });
     if (loneArcs.size() == arcs.size())
     {
-        m_draft.Derive("links go both ways, as no pair is listed in both directions");
+        m_draft.Explain("links go both ways, as no pair is listed in both directions");
     }
     else if (lone == Lone::BOTH_WAYS_IF_ALL_ARE || loneArcs.empty())
     {
-        m_draft.Derive("links are directed, as pairs are listed in both directions");
+        m_draft.Explain("links are directed, as pairs are listed in both directions");
         return;
     }
     else
     {
-        m_draft.Derive("each direction has its own weight; one weight serves both on " +
-                       CountOf(loneArcs.size(), "link") + " listed once");
+        m_draft.Explain("each direction has its own weight; one weight serves both on " +
+                        CountOf(loneArcs.size(), "link") + " listed once");
     }
     for (const Arc& arc : loneArcs)
     {

@@ -10,11 +10,11 @@
 #include <pugixml.hpp>
 #include <string_view>
 
-namespace ns3::minmax
-{
-
 /// \file
 /// What the readers of XML share. Internal.
+
+namespace ns3::minmax
+{
 
 /// \return whether a text starts as XML does, and mentions an element, with or without a prefix
 bool IsXmlWith(std::string_view head, const std::string& element);

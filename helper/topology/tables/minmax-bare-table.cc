@@ -285,7 +285,7 @@ NameBareColumns(TableLayout& layout, TopologyDraft& draft)
         layout.names = isPositions ? NamePositionColumns(layout, width, draft)
                                    : NameArcColumns(layout, width, options);
     }
-    draft.Derive("columns " + CiteAll(layout.names) + " (see --columns)");
+    draft.Explain("columns " + CiteAll(layout.names) + " (see --columns)");
 }
 
 } // namespace ns3::minmax

@@ -144,7 +144,7 @@ ReadMatrixRows(TextInput& input, const MatrixLayout& matrix, TopologyDraft& draf
     }
     if (zeros > 0 && !draft.options.noLink)
     {
-        draft.Derive("0 means no link, unless --no-link names another value");
+        draft.Explain("0 means no link, unless --no-link names another value");
     }
     else if (zeros > 0 && draft.options.noLink != 0.0)
     {
@@ -172,8 +172,8 @@ TryReadMatrix(TextInput& input, const std::string& head, TopologyDraft& draft)
     }
     draft.isMatrix = true;
     draft.topology.weight = options.weight.empty() ? "weight" : options.weight;
-    draft.Derive("a matrix of " + CountOf(matrix->size, "node") +
-                 ", with arcs from its rows to its columns");
+    draft.Explain("a matrix of " + CountOf(matrix->size, "node") +
+                  ", with arcs from its rows to its columns");
     if (matrix->hasOtherHeader)
     {
         draft.Warn("the labels of the columns are not those of the rows; the columns were taken to "

@@ -85,7 +85,7 @@ RefuseListOfPairs(const SampleRow& row)
 std::vector<std::string>
 NameParts(const std::string& column, size_t parts)
 {
-    const std::string simple = Simplify(column);
+    const std::string simple = SimplifyName(column);
     const size_t latitude = simple.find("lat");
     const size_t longitude = std::min(simple.find("lon"), simple.find("lng"));
     std::vector<std::string> names;
@@ -318,7 +318,7 @@ FindPairLayout(const std::string& head, TableLayout& layout, TopologyDraft& draf
         }
         else
         {
-            draft.Derive("columns " + CiteAll(layout.names) + ", with the pair opened");
+            draft.Explain("columns " + CiteAll(layout.names) + ", with the pair opened");
         }
         return true;
     }

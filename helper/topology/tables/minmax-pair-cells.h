@@ -9,11 +9,11 @@
 #include <string_view>
 #include <vector>
 
-namespace ns3::minmax
-{
-
 /// \file
 /// Tables that give two or three numbers as one item, such as (12, 40) or "12.5 40". Internal.
+
+namespace ns3::minmax
+{
 
 /**
  * Replace a pair by its numbers. A pair in brackets may have been split over several cells.

@@ -28,7 +28,7 @@ ChooseIdColumn(const TableColumns& columns, TopologyDraft& draft)
     const std::string& first = columns.GetNames()[0];
     if (!columns.IsKnown(0) && first != "-")
     {
-        draft.Derive("ids from the first column, " + Cite(first));
+        draft.Explain("ids from the first column, " + Cite(first));
         return 0;
     }
     if (columns.Has(TableColumns::TIME))
@@ -36,7 +36,7 @@ ChooseIdColumn(const TableColumns& columns, TopologyDraft& draft)
         draft.Warn("the table has times but no ids, so each row became a node; name the column of "
                    "ids with --columns");
     }
-    draft.Derive("ids from 0 in the order of the rows, as no column is called 'id'");
+    draft.Explain("ids from 0 in the order of the rows, as no column is called 'id'");
     return std::nullopt;
 }
 
@@ -129,7 +129,7 @@ class PositionRows
             m_draft.AddPosition(id ? m_rows.GetText(*id) : number, ReadPoint());
             ReadEnergy();
         }
-        SettleUnits(m_draft.topology.positions, m_isDegrees, m_draft);
+        BringIntoMetres(m_draft.topology.positions, m_isDegrees, m_draft);
     }
 
     void ReadTimed(size_t id)
@@ -137,7 +137,12 @@ class PositionRows
         const Quantity time = Prepare(Role::TIME);
         const bool isCooja = m_layout.isCoojaMobility;
         const bool areVehicles = HasWord(m_layout.names[id], "vehicle veh car");
-        Tracks tracks(m_draft, {isCooja, !isCooja, areVehicles, m_isDegrees});
+        Tracks::Meaning meaning;
+        meaning.jumps = isCooja;
+        meaning.entersLate = !isCooja;
+        meaning.leaves = areVehicles;
+        meaning.isDegrees = m_isDegrees;
+        Tracks tracks(m_draft, meaning);
         while (m_rows.Next())
         {
             const std::string_view text = m_rows.GetText(time.column);
@@ -155,8 +160,8 @@ class PositionRows
                 ReadEnergy();
             }
         }
-        m_draft.Derive(isCooja ? "nodes jump to their positions, as in Cooja's mobility plugin"
-                               : "nodes travel steadily from each of their positions to the next");
+        m_draft.Explain(isCooja ? "nodes jump to their positions, as in Cooja's mobility plugin"
+                                : "nodes travel steadily from each of their positions to the next");
         tracks.Finish();
     }
 

@@ -49,7 +49,7 @@ AnalyseColumnName(std::string_view text)
 {
     ColumnName name;
     const size_t bracket = std::min(text.find_first_of("(["), text.size());
-    name.unit = Simplify(text.substr(bracket));
+    name.unit = SimplifyName(text.substr(bracket));
     auto words = SplitName(text.substr(0, bracket));
     // The capital of mJ or kWh begins a word.
     if (words.size() > 2 && IsOneOf(words[words.size() - 2], "m k u") &&

@@ -31,7 +31,14 @@ ReadTable(TextInput& input, TopologyDraft& draft)
                          "--input=positions");
     }
     const bool isArcs = kind.empty() ? !columns.FitsPositions() : kind == "arcs";
-    (isArcs ? ReadArcRows : ReadPositionRows)(input, layout, draft);
+    if (isArcs)
+    {
+        ReadArcRows(input, layout, draft);
+    }
+    else
+    {
+        ReadPositionRows(input, layout, draft);
+    }
 }
 
 } // namespace ns3::minmax

@@ -294,7 +294,7 @@ SkipPandasHeader(TableLayout& layout, TopologyDraft& draft)
     if (rows[0].cells[0].empty() || lacksWholeNumbers(0) ||
         (lacksWholeNumbers(1) && hasAnotherZero))
     {
-        draft.Derive(line + " is a header that only numbers the columns, as pandas writes it");
+        draft.Explain(line + " is a header that only numbers the columns, as pandas writes it");
         layout.skippedLines = rows[0].line;
         rows.erase(rows.begin());
     }
@@ -351,7 +351,7 @@ FindPlainLayout(const std::string& head, TableLayout& layout, TopologyDraft& dra
     auto& rows = layout.rows;
     if (reading.isTwoNumbers && rows[0].cells == std::vector{std::to_string(rows.size() - 1)})
     {
-        draft.Derive("line " + std::to_string(rows[0].line) + " is the number of nodes");
+        draft.Explain("line " + std::to_string(rows[0].line) + " is the number of nodes");
         layout.skippedLines = rows[0].line;
         rows.erase(rows.begin());
     }
@@ -363,8 +363,8 @@ FindPlainLayout(const std::string& head, TableLayout& layout, TopologyDraft& dra
     }
     else if (!layout.header.empty())
     {
-        draft.Derive("line " + std::to_string(layout.skippedLines) +
-                     " is the header that --columns replaces");
+        draft.Explain("line " + std::to_string(layout.skippedLines) +
+                      " is the header that --columns replaces");
     }
 }
 

@@ -69,7 +69,7 @@ TableRows::Next()
 bool
 TableRows::SkipTotals()
 {
-    if (!IsOneOf(Simplify(GetText(0)), "total totals grandtotal"))
+    if (!IsOneOf(SimplifyName(GetText(0)), "total totals grandtotal"))
     {
         return false;
     }

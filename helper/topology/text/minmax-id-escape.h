@@ -6,12 +6,12 @@
 #include <string>
 #include <string_view>
 
-namespace ns3::minmax
-{
-
 /// \file
 /// Keeps a spreadsheet from running a node's id as a formula. A table that needs this has a
 /// further column, which says that an apostrophe at the start of an id is not part of it. Internal.
+
+namespace ns3::minmax
+{
 
 /// The name of that column.
 constexpr std::string_view ID_ESCAPE_COLUMN = "id_escape";

@@ -156,7 +156,7 @@ SplitName(std::string_view name)
 }
 
 std::string
-Simplify(std::string_view name)
+SimplifyName(std::string_view name)
 {
     std::string simple;
     for (const std::string& word : SplitName(name))

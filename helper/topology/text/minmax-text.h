@@ -56,7 +56,7 @@ std::vector<std::string_view> SplitAtAny(std::string_view text, std::string_view
 std::vector<std::string> SplitName(std::string_view name);
 
 /// \return a name without case, blanks and punctuation, for comparing
-std::string Simplify(std::string_view name);
+std::string SimplifyName(std::string_view name);
 
 /// \return whether a word is in a list of words with one blank between them
 bool IsOneOf(std::string_view word, std::string_view list);
