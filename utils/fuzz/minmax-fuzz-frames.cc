@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// Feeds libFuzzer's bytes to the frame decoder, and what it accepts to every message's reader.
+// Feeds libFuzzer's bytes to the frame decoder, and what it accepts to the readers of the node's
+// own messages and of those that maintain a tree.
 
 #include "ns3/minmax-frame.h"
 #include "ns3/minmax-node-messages.h"
@@ -76,7 +77,6 @@ Decode(const std::vector<uint8_t>& bytes)
 
 } // namespace
 
-// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer fixes the name.
 extern "C" int
 LLVMFuzzerTestOneInput(const uint8_t* data, size_t size)
 {
