@@ -68,9 +68,13 @@ Outcome RunAgents(const Protocol& protocol,
                   const Medium& medium,
                   uint32_t seed);
 
+/// \return the bottleneck of each node's best path, or infinity where there is no path
+std::vector<double> FindCosts(const Problem& problem);
+
 /// \return what keeps the outcome from being an optimal pruned tree, or an empty string
 std::string FindFault(const Problem& problem, const Outcome& outcome);
 
+/// \return the rounds and counts that the paper gives Search-and-Grow on a problem
 Schedule PlanRounds(const Problem& problem);
 
 } // namespace ns3::minmax::agenttest

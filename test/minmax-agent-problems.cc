@@ -49,7 +49,8 @@ DrawWeight(std::mt19937& random, uint32_t family)
     }
 }
 
-/// \return each node's min-max path cost, by relaxing every arc until nothing changes
+} // namespace
+
 std::vector<double>
 FindCosts(const Problem& problem)
 {
@@ -67,8 +68,6 @@ FindCosts(const Problem& problem)
     }
     return costs;
 }
-
-} // namespace
 
 Problem
 DrawProblem(uint32_t seed, uint32_t maxNodes, bool isSymmetric)

@@ -101,7 +101,7 @@ class BeamsAgainstAllTrees : public TestCase
 {
   public:
     BeamsAgainstAllTrees()
-        : TestCase("bound, exact search and heuristic agree with all trees")
+        : TestCase("the bound and the exact search agree with all trees")
     {
     }
 

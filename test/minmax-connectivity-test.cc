@@ -17,7 +17,7 @@ class ConnectivityAgainstAllPairs : public TestCase
 {
   public:
     ConnectivityAgainstAllPairs()
-        : TestCase("ways back and the hop diameter agree with all pairs of hops")
+        : TestCase("reverse paths and the hop diameter agree with all pairs of hops")
     {
     }
 
@@ -49,13 +49,15 @@ class ConnectivityAgainstAllPairs : public TestCase
                                   static_cast<uint32_t>(diameter),
                                   "seed " << seed);
 
-            const auto hasWayBack = [&](const Arc& arc) { return hops[arc.head][arc.tail] >= 0; };
+            const auto hasReversePath = [&](const Arc& arc) {
+                return hops[arc.head][arc.tail] >= 0;
+            };
             const std::vector<Arc> kept = KeepArcsWithWayBack(g.nVertices, g.arcs);
-            NS_TEST_ASSERT_MSG_EQ(std::all_of(kept.begin(), kept.end(), hasWayBack),
+            NS_TEST_ASSERT_MSG_EQ(std::all_of(kept.begin(), kept.end(), hasReversePath),
                                   true,
                                   "seed " << seed);
             NS_TEST_ASSERT_MSG_EQ(kept.end() - kept.begin(),
-                                  std::count_if(g.arcs.begin(), g.arcs.end(), hasWayBack),
+                                  std::count_if(g.arcs.begin(), g.arcs.end(), hasReversePath),
                                   "seed " << seed);
         }
     }

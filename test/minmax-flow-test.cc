@@ -75,7 +75,7 @@ class FlowAgainstCuts : public TestCase
             GraphCase g = GraphDice(seed).DrawGraph(9, seed % 2 == 0);
             for (Arc& arc : g.arcs)
             {
-                arc.weight = arc.weight < 0 ? -arc.weight : arc.weight;
+                arc.weight = std::abs(arc.weight);
             }
             double least = HUGE_VAL;
             ForEachCut(g, [&](const std::vector<Arc>& crossing) {

@@ -7,30 +7,10 @@
 
 #include <cmath>
 
-namespace ns3::minmax
-{
-
-namespace agenttest
+namespace ns3::minmax::agenttest
 {
 namespace
 {
-
-/// \return the bottleneck of each node's best path, by plain relaxation
-std::vector<double>
-FindBestLevels(const Problem& problem)
-{
-    std::vector<double> levels(problem.nodes, NO_ARC);
-    levels[problem.source] = -NO_ARC;
-    for (uint32_t pass = 0; pass < problem.nodes; ++pass)
-    {
-        for (const auto& [ends, weight] : problem.arcs)
-        {
-            levels[ends.second] =
-                std::min(levels[ends.second], std::max(levels[ends.first], weight));
-        }
-    }
-    return levels;
-}
 
 class RepairTest : public MethodCase<RepairTest>
 {
@@ -44,12 +24,12 @@ class RepairTest : public MethodCase<RepairTest>
             const Protocol& protocol = PickProtocol(seed);
             const Problem problem = DrawProblem(seed, 12, protocol.needsSymmetricWeights);
             const Outcome built = RunAgents(protocol, problem, DrawMedium(seed, false), seed);
-            const std::vector<double> levels = FindBestLevels(problem);
+            const std::vector<double> costs = FindCosts(problem);
             double optimum = -NO_ARC;
             bool hasWitness = built.parents.empty();
             for (const auto& [child, parent] : built.parents)
             {
-                optimum = problem.destinations.count(child) > 0 ? std::max(optimum, levels[child])
+                optimum = problem.destinations.count(child) > 0 ? std::max(optimum, costs[child])
                                                                 : optimum;
             }
             for (const auto& [child, parent] : built.parents)
@@ -59,7 +39,7 @@ class RepairTest : public MethodCase<RepairTest>
                 NS_TEST_ASSERT_MSG_GT(standing.rank,
                                       built.standings.at(parent).rank,
                                       "seed " << seed);
-                NS_TEST_ASSERT_MSG_EQ((standing.isBehindCut && levels[child] < optimum),
+                NS_TEST_ASSERT_MSG_EQ((standing.isBehindCut && costs[child] < optimum),
                                       false,
                                       "a node inside the cut claims to be behind it, seed "
                                           << seed);
@@ -90,12 +70,12 @@ class RepairTest : public MethodCase<RepairTest>
             {
                 continue;
             }
-            const std::vector<double> levels = FindBestLevels(problem);
+            const std::vector<double> costs = FindCosts(problem);
             bool canGraft = true;
             bool keepsWitness = false;
             for (const NodeId member : problem.destinations)
             {
-                canGraft &= levels[member] <= before.standings.at(problem.source).bottleneck;
+                canGraft &= costs[member] <= before.standings.at(problem.source).bottleneck;
                 keepsWitness |=
                     before.standings.count(member) > 0 && before.standings.at(member).isBehindCut;
             }
@@ -190,6 +170,4 @@ class RepairTestSuite : public TestSuite
 RepairTestSuite g_repairTestSuite;
 
 } // namespace
-} // namespace agenttest
-
-} // namespace ns3::minmax
+} // namespace ns3::minmax::agenttest

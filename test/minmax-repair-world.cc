@@ -5,10 +5,7 @@
 #include <cmath>
 #include <stdexcept>
 
-namespace ns3::minmax
-{
-
-namespace agenttest
+namespace ns3::minmax::agenttest
 {
 
 RepairWorld::Node::Node(RepairWorld& owner, NodeId self)
@@ -188,13 +185,13 @@ RepairWorld::Break(NodeId one, NodeId other)
 {
     if (m_problem.arcs.erase({one, other}) + m_problem.arcs.erase({other, one}) > 0)
     {
-        Cut(one, other);
-        Cut(other, one);
+        NoticeLostLink(one, other);
+        NoticeLostLink(other, one);
     }
 }
 
 void
-RepairWorld::Cut(NodeId one, NodeId other)
+RepairWorld::NoticeLostLink(NodeId one, NodeId other)
 {
     Schedule(one, DrawDelay(), [this, one, other](TreeRepair& repair) {
         m_nodes[one].links.erase(other);
@@ -312,6 +309,4 @@ RepairWorld::DrawDelay()
     return delay;
 }
 
-} // namespace agenttest
-
-} // namespace ns3::minmax
+} // namespace ns3::minmax::agenttest

@@ -12,10 +12,7 @@
 #include <deque>
 #include <random>
 
-namespace ns3::minmax
-{
-
-namespace agenttest
+namespace ns3::minmax::agenttest
 {
 
 /// A network whose nodes mend a tree. A rebuild is left to RunAgents, and takes effect at once.
@@ -76,7 +73,7 @@ class RepairWorld
 
     void Build(const std::set<NodeId>& reached);
     void CallRoll(NodeId from);
-    void Cut(NodeId one, NodeId other);
+    void NoticeLostLink(NodeId one, NodeId other);
     /// Schedules what a node does, unless it dies or a roll call comes between.
     void Schedule(NodeId node, double delay, const std::function<void(TreeRepair&)>& action);
     bool AreLinked(NodeId one, NodeId other) const;
@@ -94,8 +91,6 @@ class RepairWorld
     Outcome m_built;
 };
 
-} // namespace agenttest
-
-} // namespace ns3::minmax
+} // namespace ns3::minmax::agenttest
 
 #endif // MINMAX_REPAIR_WORLD_H

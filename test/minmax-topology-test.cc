@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "minmax-case-suite.h"
+
 #include "ns3/minmax-arc-table.h"
 #include "ns3/minmax-input-error.h"
 #include "ns3/minmax-network.h"
@@ -58,16 +60,10 @@ GetTopologyRefusal(const TopologyOptions& options)
 }
 
 /// Runs one of its own member functions, under a fixed seed and run.
-class TopologyCase : public TestCase
+class TopologyCase : public MethodCase<TopologyCase>
 {
   public:
-    using Body = void (TopologyCase::*)();
-
-    TopologyCase(const std::string& name, Body body)
-        : TestCase(name),
-          m_body(body)
-    {
-    }
+    using MethodCase::MethodCase;
 
     void CheckNumbers()
     {
@@ -347,15 +343,18 @@ class TopologyCase : public TestCase
     }
 
   private:
-    void DoRun() override
+    void DoSetup() override
     {
-        const uint32_t seed = RngSeedManager::GetSeed();
-        const uint64_t run = RngSeedManager::GetRun();
+        m_seedBefore = RngSeedManager::GetSeed();
+        m_runBefore = RngSeedManager::GetRun();
         RngSeedManager::SetSeed(1);
         RngSeedManager::SetRun(1);
-        (this->*m_body)();
-        RngSeedManager::SetSeed(seed);
-        RngSeedManager::SetRun(run);
+    }
+
+    void DoTeardown() override
+    {
+        RngSeedManager::SetSeed(m_seedBefore);
+        RngSeedManager::SetRun(m_runBefore);
     }
 
     TopologyOptions AskToRead(const std::string& content)
@@ -366,7 +365,8 @@ class TopologyCase : public TestCase
         return options;
     }
 
-    Body m_body;
+    uint32_t m_seedBefore{0};
+    uint64_t m_runBefore{0};
 };
 
 class TopologySuite : public TestSuite
