@@ -6,6 +6,7 @@
 #include <cmath>
 #include <deque>
 #include <functional>
+#include <memory>
 #include <random>
 #include <stdexcept>
 

@@ -8,6 +8,7 @@
 #include "ns3/minmax-agent.h"
 
 #include <map>
+#include <optional>
 #include <set>
 #include <string>
 #include <utility>

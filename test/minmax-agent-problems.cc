@@ -8,7 +8,10 @@
 #include <array>
 #include <cmath>
 #include <limits>
+#include <map>
 #include <random>
+#include <set>
+#include <utility>
 
 namespace ns3::minmax::agenttest
 {

@@ -5,6 +5,8 @@
 #include "ns3/minmax-protocols.h"
 #include "ns3/test.h"
 
+#include <map>
+#include <set>
 #include <stdexcept>
 
 namespace ns3::minmax::agenttest

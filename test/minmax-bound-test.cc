@@ -6,7 +6,6 @@
 #include "ns3/minmax-linear-program.h"
 #include "ns3/test.h"
 
-#include <algorithm>
 #include <cmath>
 
 namespace ns3::minmax

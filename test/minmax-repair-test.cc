@@ -5,7 +5,10 @@
 
 #include "ns3/minmax-protocols.h"
 
+#include <algorithm>
 #include <cmath>
+#include <random>
+#include <stdexcept>
 
 namespace ns3::minmax::agenttest
 {

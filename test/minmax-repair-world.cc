@@ -2,8 +2,10 @@
 
 #include "minmax-repair-world.h"
 
+#include <algorithm>
 #include <cmath>
 #include <stdexcept>
+#include <utility>
 
 namespace ns3::minmax::agenttest
 {

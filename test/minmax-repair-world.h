@@ -10,7 +10,12 @@
 #include "ns3/minmax-tree-repair.h"
 
 #include <deque>
+#include <functional>
+#include <map>
+#include <optional>
 #include <random>
+#include <set>
+#include <vector>
 
 namespace ns3::minmax::agenttest
 {

@@ -6,8 +6,11 @@
 #include "ns3/minmax-trace-writer.h"
 #include "ns3/test.h"
 
+#include <array>
 #include <filesystem>
 #include <fstream>
+#include <iterator>
+#include <map>
 #include <random>
 #include <sstream>
 

@@ -7,7 +7,10 @@
 #include "ns3/minmax-node-index.h"
 #include "ns3/minmax-topology-loader.h"
 
+#include <optional>
+#include <string>
 #include <string_view>
+#include <vector>
 
 namespace ns3::minmax
 {

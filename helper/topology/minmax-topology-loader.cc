@@ -22,7 +22,9 @@
 #include <cmath>
 #include <filesystem>
 #include <fstream>
+#include <stdexcept>
 #include <system_error>
+#include <utility>
 
 namespace ns3::minmax
 {

@@ -5,8 +5,6 @@
 #include "ns3/minmax-input-error.h"
 #include "ns3/minmax-text.h"
 
-#include <algorithm>
-
 namespace ns3::minmax
 {
 

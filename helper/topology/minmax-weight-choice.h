@@ -5,8 +5,10 @@
 
 #include "ns3/minmax-topology-draft.h"
 
+#include <functional>
 #include <map>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace ns3::minmax

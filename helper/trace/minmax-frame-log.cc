@@ -6,6 +6,8 @@
 #include "ns3/minmax-node-access.h"
 
 #include <set>
+#include <stdexcept>
+#include <utility>
 
 namespace ns3::minmax
 {

@@ -7,6 +7,7 @@
 #include "ns3/simulator.h"
 
 #include <stdexcept>
+#include <utility>
 
 namespace ns3::minmax
 {

@@ -8,9 +8,11 @@
 #include "ns3/minmax-trace-rows.h"
 #include "ns3/minmax-trace-writer.h"
 
+#include <algorithm>
 #include <charconv>
 #include <set>
 #include <unordered_map>
+#include <utility>
 
 namespace ns3::minmax
 {

@@ -6,6 +6,10 @@
 #include "ns3/minmax-digraph.h"
 #include "ns3/minmax-solve.h"
 
+#include <optional>
+#include <string>
+#include <vector>
+
 /**
  * \file
  * The solvers on a Boost graph. Each returns an optimal pruned tree for the destinations that can

@@ -8,8 +8,10 @@
 #include <algorithm>
 #include <array>
 #include <functional>
+#include <limits>
 #include <map>
 #include <queue>
+#include <utility>
 
 namespace ns3::minmax
 {

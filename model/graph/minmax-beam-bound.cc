@@ -12,6 +12,8 @@
 #include <boost/graph/dominator_tree.hpp>
 #include <cmath>
 #include <iterator>
+#include <limits>
+#include <utility>
 
 namespace ns3::minmax
 {

@@ -6,7 +6,9 @@
 #include "ns3/minmax-fan.h"
 #include "ns3/minmax-request.h"
 
+#include <stdexcept>
 #include <unordered_set>
+#include <utility>
 
 namespace ns3::minmax
 {

@@ -12,6 +12,7 @@
 #include <queue>
 #include <random>
 #include <tuple>
+#include <utility>
 
 namespace ns3::minmax
 {

@@ -7,6 +7,7 @@
 
 #include <boost/graph/detail/d_ary_heap.hpp>
 #include <functional>
+#include <limits>
 #include <utility>
 #include <vector>
 

@@ -7,6 +7,7 @@
 #include "ns3/minmax-reach.h"
 #include "ns3/minmax-select.h"
 
+#include <algorithm>
 #include <functional>
 
 namespace ns3::minmax

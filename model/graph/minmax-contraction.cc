@@ -8,7 +8,9 @@
 #include "ns3/minmax-select.h"
 #include "ns3/minmax-undirected.h"
 
+#include <limits>
 #include <numeric>
+#include <utility>
 
 namespace ns3::minmax
 {

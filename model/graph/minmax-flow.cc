@@ -11,6 +11,8 @@
 
 #include <algorithm>
 #include <random>
+#include <stdexcept>
+#include <utility>
 
 namespace ns3::minmax
 {

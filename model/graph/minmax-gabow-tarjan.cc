@@ -8,6 +8,9 @@
 #include "ns3/minmax-reach.h"
 #include "ns3/minmax-select.h"
 
+#include <algorithm>
+#include <limits>
+
 namespace ns3::minmax
 {
 

@@ -12,6 +12,7 @@
 #include <algorithm>
 #include <array>
 #include <queue>
+#include <utility>
 
 namespace ns3::minmax
 {

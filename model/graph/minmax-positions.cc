@@ -8,9 +8,12 @@
 #include "ns3/minmax-point-index.h"
 #include "ns3/minmax-request.h"
 
+#include <algorithm>
 #include <cmath>
 #include <cstring>
 #include <numeric>
+#include <stdexcept>
+#include <utility>
 
 namespace ns3::minmax
 {

@@ -6,6 +6,7 @@
 
 #include <boost/graph/strong_components.hpp>
 #include <cmath>
+#include <utility>
 
 namespace ns3::minmax
 {

@@ -4,6 +4,8 @@
 
 #include <array>
 #include <charconv>
+#include <stdexcept>
+#include <utility>
 
 namespace ns3::minmax
 {

@@ -7,6 +7,8 @@
 
 #include "ns3/minmax-agent-parts.h"
 
+#include <limits>
+
 namespace ns3::minmax::probe
 {
 

@@ -4,6 +4,7 @@
 #include "ns3/minmax-probe-messages.h"
 
 #include <algorithm>
+#include <memory>
 #include <utility>
 
 namespace ns3::minmax

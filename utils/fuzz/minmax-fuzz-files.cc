@@ -18,6 +18,7 @@
 #include <cstdlib>
 #include <iostream>
 #include <sstream>
+#include <utility>
 
 using namespace ns3::minmax;
 

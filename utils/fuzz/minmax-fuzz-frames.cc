@@ -8,6 +8,7 @@
 #include "ns3/minmax-refresh-messages.h"
 #include "ns3/minmax-repair-messages.h"
 
+#include <algorithm>
 #include <cstdlib>
 #include <sstream>
 #include <zlib.h>

@@ -4,6 +4,7 @@
 #include "ns3/minmax-text.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace ns3::minmax
 {

@@ -7,7 +7,9 @@
 #include "ns3/minmax-weight-choice.h"
 
 #include <algorithm>
+#include <map>
 #include <set>
+#include <utility>
 
 namespace ns3::minmax
 {

@@ -6,6 +6,8 @@
 #include "ns3/minmax-number.h"
 #include "ns3/minmax-text.h"
 
+#include <algorithm>
+
 namespace ns3::minmax
 {
 

@@ -9,6 +9,7 @@
 #include "ns3/minmax-weight-choice.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace ns3::minmax
 {

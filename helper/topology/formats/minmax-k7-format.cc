@@ -15,6 +15,7 @@
 #include <iterator>
 #include <map>
 #include <set>
+#include <utility>
 
 namespace ns3::minmax
 {

@@ -6,6 +6,7 @@
 #include "ns3/minmax-topology-draft.h"
 
 #include <optional>
+#include <utility>
 #include <vector>
 
 namespace ns3::minmax

@@ -3,6 +3,7 @@
 #include "ns3/minmax-json-document.h"
 
 #include <map>
+#include <utility>
 
 namespace ns3::minmax
 {

@@ -7,6 +7,8 @@
 #include "ns3/minmax-text.h"
 #include "ns3/minmax-weight-choice.h"
 
+#include <utility>
+
 namespace ns3::minmax
 {
 

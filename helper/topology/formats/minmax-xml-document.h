@@ -8,6 +8,7 @@
 
 #include <functional>
 #include <pugixml.hpp>
+#include <string>
 #include <string_view>
 
 /// \file

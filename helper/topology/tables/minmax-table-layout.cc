@@ -11,7 +11,9 @@
 #include "ns3/minmax-text.h"
 
 #include <algorithm>
+#include <iterator>
 #include <map>
+#include <utility>
 
 namespace ns3::minmax
 {

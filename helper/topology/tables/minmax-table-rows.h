@@ -8,6 +8,7 @@
 #include "ns3/minmax-table-layout.h"
 
 #include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 

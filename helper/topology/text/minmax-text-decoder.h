@@ -6,7 +6,6 @@
 #include <iconv.h>
 #include <optional>
 #include <string>
-#include <string_view>
 
 namespace ns3::minmax
 {
