@@ -41,10 +41,7 @@ class LifetimeCommand : public TreeCommand
   protected:
     void DeclareOwn(Options& options) override
     {
-        using Event = SimulationOptions::Event;
         m_simulation.Declare(options);
-        m_simulation.DeclareEvent(options, Event::JOIN, "join", "that node becomes a member then");
-        m_simulation.DeclareEvent(options, Event::LEAVE, "leave", "that member leaves then");
         options.AddChoice(
             "tree",
             {"min-max", "mip", "mst", "spt", "steiner", "flood", "smf", "mpl", "odmrp"},

@@ -15,30 +15,8 @@
 namespace ns3::minmax
 {
 
-namespace
-{
-
-void
-ScheduleMembership(Ptr<Session> session,
-                   void (Session::*change)(Ptr<Node>),
-                   Ptr<Node> node,
-                   double seconds,
-                   const std::function<void(Time, std::function<void()>)>& schedule)
-{
-    if (schedule)
-    {
-        schedule(Seconds(seconds), [=] { (PeekPointer(session)->*change)(node); });
-    }
-    else
-    {
-        Simulator::Schedule(Seconds(seconds), change, session, node);
-    }
-}
-
-} // namespace
-
 double
-GetFirstSeconds(const Topology& topology, double startSeconds)
+GetSessionStartSeconds(const Topology& topology, double startSeconds)
 {
     return topology.presence.empty()
                ? startSeconds
@@ -46,11 +24,11 @@ GetFirstSeconds(const Topology& topology, double startSeconds)
 }
 
 bool
-IsPresentAtFirst(const Topology& topology, Vertex vertex, double startSeconds)
+IsPresentAtSessionStart(const Topology& topology, Vertex vertex, double startSeconds)
 {
     const Presence times = topology.presence.empty() ? Presence() : topology.presence[vertex];
-    const double first = GetFirstSeconds(topology, startSeconds);
-    return times.entrySeconds <= first && first < times.exitSeconds;
+    const double sessionStart = GetSessionStartSeconds(topology, startSeconds);
+    return times.entrySeconds <= sessionStart && sessionStart < times.exitSeconds;
 }
 
 void
@@ -58,13 +36,13 @@ FollowPresence(const Topology& topology,
                double startSeconds,
                const std::vector<Ptr<MinMaxApplication>>& applications,
                Ptr<Session> session,
-               const std::function<void(Time, std::function<void()>)>& schedule)
+               const ActionScheduler& schedule)
 {
     if (topology.presence.empty())
     {
         return;
     }
-    if (!IsPresentAtFirst(topology, topology.source, startSeconds))
+    if (!IsPresentAtSessionStart(topology, topology.source, startSeconds))
     {
         throw InputError("the source " + Cite(topology.names[topology.source]) + " leaves at " +
                          FormatNumber(topology.presence[topology.source].exitSeconds) +
@@ -89,18 +67,18 @@ FollowPresence(const Topology& topology,
                                            application->GetTransceiver());
         }
     }
-    const double first = GetFirstSeconds(topology, startSeconds);
+    const double sessionStart = GetSessionStartSeconds(topology, startSeconds);
     for (const Vertex destination : topology.destinations)
     {
         const Ptr<Node> node = applications[destination]->GetNode();
         const auto [entry, exit] = topology.presence[destination];
-        if (entry > first)
+        if (entry > sessionStart)
         {
-            ScheduleMembership(session, &Session::Join, node, entry, schedule);
+            schedule(Seconds(entry), [session, node] { session->Join(node); });
         }
-        if (exit > first && std::isfinite(exit))
+        if (exit > sessionStart && std::isfinite(exit))
         {
-            ScheduleMembership(session, &Session::Leave, node, exit, schedule);
+            schedule(Seconds(exit), [session, node] { session->Leave(node); });
         }
     }
 }

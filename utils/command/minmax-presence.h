@@ -16,11 +16,14 @@ namespace ns3::minmax
 /// \file
 /// Lets each node of a simulation take part only while its topology says that it is present.
 
-/// \return when the session can begin: at --start, or when the source enters if that is later
-double GetFirstSeconds(const Topology& topology, double startSeconds);
+/// Does an action at a time that counts from the start of the simulation.
+using ActionScheduler = std::function<void(Time, std::function<void()>)>;
 
-/// \return whether a node is present at that time
-bool IsPresentAtFirst(const Topology& topology, Vertex vertex, double startSeconds);
+/// \return when the session can begin: at --start, or when the source enters if that is later
+double GetSessionStartSeconds(const Topology& topology, double startSeconds);
+
+/// \return whether a node is present when the session can begin
+bool IsPresentAtSessionStart(const Topology& topology, Vertex vertex, double startSeconds);
 
 /**
  * Starts each application when its node enters, and stops it and its radio when the node leaves.
@@ -29,15 +32,15 @@ bool IsPresentAtFirst(const Topology& topology, Vertex vertex, double startSecon
  * \param topology the times, the source and the destinations
  * \param startSeconds no application starts sooner
  * \param applications by vertex, with their batteries installed
- * \param session its members are the destinations that are present at first
- * \param schedule puts the changes of members on a study's clock; may be empty
+ * \param session its members are the destinations that are present at its start
+ * \param schedule takes the joins and leaves
  * \throws InputError if the source has left by the start
  */
 void FollowPresence(const Topology& topology,
                     double startSeconds,
                     const std::vector<Ptr<MinMaxApplication>>& applications,
                     Ptr<Session> session,
-                    const std::function<void(Time, std::function<void()>)>& schedule);
+                    const ActionScheduler& schedule);
 
 /// At the end of a run, warns if the source has left, or if other nodes have yet to enter.
 void WarnOfAbsentNodes(Topology& topology);

@@ -71,10 +71,7 @@ class SimulateCommand : public TreeCommand
   protected:
     void DeclareOwn(Options& options) override
     {
-        using Event = SimulationOptions::Event;
         m_options.Declare(options);
-        m_options.DeclareEvent(options, Event::JOIN, "join", "that node becomes a member then");
-        m_options.DeclareEvent(options, Event::LEAVE, "leave", "that member leaves then");
         options.Add("until",
                     "SECONDS",
                     "keep the tree up to date until then, as nodes move",

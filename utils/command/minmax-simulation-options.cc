@@ -37,6 +37,8 @@ SimulationOptions::Declare(Options& options)
     DeclareEvent(options, Event::FAIL, "fail", "that node dies then");
     options.Add("trace", "FILE", "write one CSV row for each frame", tracePath);
     options.Add("pcap", "PREFIX", "write each device's frames as pcap", pcapPrefix);
+    DeclareEvent(options, Event::JOIN, "join", "that node becomes a member then");
+    DeclareEvent(options, Event::LEAVE, "leave", "that member leaves then");
 }
 
 void

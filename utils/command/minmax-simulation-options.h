@@ -32,11 +32,8 @@ struct SimulationOptions
         double seconds;
     };
 
+    /// Binds the options to these members.
     void Declare(Options& options);
-    void DeclareEvent(Options& options,
-                      Event::Kind kind,
-                      const std::string& name,
-                      const std::string& help);
 
     NetworkOptions network;
     std::string protocol{"search-grow"};
@@ -44,6 +41,12 @@ struct SimulationOptions
     std::string pcapPrefix;
     double startSeconds{0};
     std::vector<Event> events;
+
+  private:
+    void DeclareEvent(Options& options,
+                      Event::Kind kind,
+                      const std::string& name,
+                      const std::string& help);
 };
 
 /// \throws InputError unless the option's value is a time that the simulator can count to

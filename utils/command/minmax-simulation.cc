@@ -4,7 +4,6 @@
 
 #include "minmax-attributes.h"
 #include "minmax-console.h"
-#include "minmax-presence.h"
 
 #include "ns3/boolean.h"
 #include "ns3/global-value.h"
@@ -92,6 +91,12 @@ Invoke(const std::function<void()>& action)
     action();
 }
 
+void
+ScheduleOnSimulator(Time time, const std::function<void()>& action)
+{
+    Simulator::Schedule(time, &Invoke, action);
+}
+
 /// Shows how many frames have been sent.
 class FrameProgress
 {
@@ -154,7 +159,7 @@ Simulation::Simulation(Topology& topology,
     NodeContainer destinations;
     for (const Vertex destination : topology.destinations)
     {
-        if (IsPresentAtFirst(topology, destination, options.startSeconds))
+        if (IsPresentAtSessionStart(topology, destination, options.startSeconds))
         {
             destinations.Add(nodes.Get(destination));
         }
@@ -172,8 +177,10 @@ Simulation::Simulation(Topology& topology,
         m_session = m_helper.AddSession(nodes.Get(topology.source), destinations);
     }
     m_session->SetAttribute("PrintWarning", BooleanValue(false)); // The result has the warning.
-    ScheduleEvents(hooks);
-    FollowPresence(topology, options.startSeconds, m_agents, m_session, hooks.schedule);
+    const ActionScheduler schedule =
+        hooks.schedule ? hooks.schedule : ActionScheduler(ScheduleOnSimulator);
+    ScheduleEvents(schedule);
+    FollowPresence(topology, options.startSeconds, m_agents, m_session, schedule);
 
     m_counter = std::make_unique<MessageCounter>(nodes);
     if (trace)
@@ -239,7 +246,7 @@ Simulation::ConfigureAgents(bool wantsKeepAlives, const Hooks& hooks)
 }
 
 void
-Simulation::ScheduleEvents(const Hooks& hooks)
+Simulation::ScheduleEvents(const ActionScheduler& schedule)
 {
     using Event = SimulationOptions::Event;
     const std::vector<std::string>& names = m_topology.names;
@@ -256,28 +263,21 @@ Simulation::ScheduleEvents(const Hooks& hooks)
         {
             throw InputError("--" + event.option + ": '" + event.node + "' is the source");
         }
-        const auto happen = [this, vertex, kind = event.kind] {
-            if (kind == Event::FAIL)
+        schedule(Seconds(event.seconds), [this, vertex, kind = event.kind] {
+            const Ptr<MinMaxApplication> agent = m_agents[vertex];
+            switch (kind)
             {
-                Simulator::ScheduleWithContext(vertex,
-                                               Time(),
-                                               &MinMaxApplication::Fail,
-                                               m_agents[vertex]);
+            case Event::FAIL:
+                Simulator::ScheduleWithContext(vertex, Time(), &MinMaxApplication::Fail, agent);
+                break;
+            case Event::JOIN:
+                m_session->Join(agent->GetNode());
+                break;
+            case Event::LEAVE:
+                m_session->Leave(agent->GetNode());
+                break;
             }
-            else
-            {
-                const auto change = kind == Event::JOIN ? &Session::Join : &Session::Leave;
-                (PeekPointer(m_session)->*change)(m_agents[vertex]->GetNode());
-            }
-        };
-        if (hooks.schedule)
-        {
-            hooks.schedule(Seconds(event.seconds), happen);
-        }
-        else
-        {
-            Simulator::Schedule(Seconds(event.seconds), &Invoke, std::function<void()>(happen));
-        }
+        });
     }
 }
 
@@ -298,7 +298,7 @@ Simulation::StopWhenSettled(double seconds)
     {
         return 0;
     }
-    seconds = std::max(seconds, GetFirstSeconds(m_topology, m_options.startSeconds));
+    seconds = std::max(seconds, GetSessionStartSeconds(m_topology, m_options.startSeconds));
     m_helper.StopWhenSettled(Seconds(seconds));
     return (seconds - m_options.startSeconds) / m_keepAliveInterval.GetSeconds() *
            static_cast<double>(m_agents.size());

@@ -3,6 +3,7 @@
 #ifndef MINMAX_SIMULATION_H
 #define MINMAX_SIMULATION_H
 
+#include "minmax-presence.h"
 #include "minmax-result.h"
 #include "minmax-simulation-options.h"
 
@@ -36,7 +37,7 @@ class Simulation
                                    const NodeContainer& destinations)>
             addSession;
         /// Puts the options' events on a clock that may run ahead of the simulator's.
-        std::function<void(Time, std::function<void()>)> schedule;
+        ActionScheduler schedule;
         /// The time between keep-alives where links can break and the user has chosen none.
         std::optional<Time> keepAliveInterval;
     };
@@ -91,7 +92,7 @@ class Simulation
 
   private:
     void ConfigureAgents(bool wantsKeepAlives, const Hooks& hooks);
-    void ScheduleEvents(const Hooks& hooks);
+    void ScheduleEvents(const ActionScheduler& schedule);
     void DescribeRepairs(Result& result) const;
     void DescribeLinks(Result& result, const std::vector<Arc>& used, const Outcome& outcome);
 
