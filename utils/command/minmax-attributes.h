@@ -17,8 +17,8 @@ bool IsNs3Setting(const std::string& name);
 /**
  * Sets `--RngRun=N`, another global, or `--ns3::Type::Attribute=V`.
  *
- * ns-3 reads a prefix of many values and aborts on others, so they are checked here first. What
- * only the model itself can reject still ends the program with one line and status 1.
+ * The value is checked first. What only the model itself can reject still ends the program with one
+ * line and status 1.
  *
  * \throws InputError for an unknown name or a value that is not wholly valid
  */
