@@ -6,9 +6,9 @@
 #include "ns3/minmax-network-link.h"
 #include "ns3/minmax-power-tolerance.h"
 #include "ns3/minmax-radio-transceiver.h"
+#include "ns3/minmax-text.h"
 
 #include <algorithm>
-#include <sstream>
 
 namespace ns3::minmax
 {
@@ -45,10 +45,7 @@ class BorrowedLossModel : public PropagationLossModel
 std::string
 FormatDbm(double powerDbm)
 {
-    std::ostringstream text;
-    text.precision(4);
-    text << powerDbm << " dBm";
-    return text.str();
+    return FormatRoughly(powerDbm, 4) + " dBm";
 }
 
 Ptr<PropagationLossModel>

@@ -5,47 +5,39 @@
 #include "ns3/minmax-number.h"
 #include "ns3/minmax-text.h"
 
+#include <boost/algorithm/string/replace.hpp>
 #include <cmath>
-#include <initializer_list>
+#include <iomanip>
 #include <nlohmann/json.hpp>
+#include <sstream>
 #include <string_view>
-#include <utility>
 
 namespace ns3::minmax::picture
 {
 namespace
 {
 
-using Escapes = std::initializer_list<std::pair<char, const char*>>;
-
+/// \return the text with U+FFFD in place of all that XML does not allow
 std::string
-Escape(const std::string& text, Escapes escapes)
+ReplaceInvalidCharacters(const std::string& text)
 {
     using nlohmann::json;
-    const std::string valid =
+    constexpr std::string_view REPLACEMENT = "\xEF\xBF\xBD";
+    // The JSON library's writer replaces bytes that are not UTF-8.
+    const std::string utf8 =
         json::parse(json(text).dump(-1, ' ', false, json::error_handler_t::replace))
             .get<std::string>();
-    std::string result;
-    for (size_t i = 0; i < valid.size(); ++i)
+    std::string valid;
+    for (const char byte : utf8)
     {
-        const std::string_view next = std::string_view(valid).substr(i, 3);
-        const bool isNonCharacter = next == "\xEF\xBF\xBE" || next == "\xEF\xBF\xBF";
-        std::string piece(1, valid[i]);
-        if (isNonCharacter || static_cast<unsigned char>(valid[i]) < ' ')
-        {
-            piece = "\xEF\xBF\xBD";
-        }
-        for (const auto& [character, escape] : escapes)
-        {
-            if (valid[i] == character)
-            {
-                piece = escape;
-            }
-        }
-        result += piece;
-        i += isNonCharacter ? 2 : 0;
+        const bool isControl = static_cast<unsigned char>(byte) < ' ';
+        valid += isControl ? REPLACEMENT : std::string_view(&byte, 1);
     }
-    return result;
+    for (const char* nonCharacter : {"\xEF\xBF\xBE", "\xEF\xBF\xBF"})
+    {
+        boost::replace_all(valid, nonCharacter, REPLACEMENT);
+    }
+    return valid;
 }
 
 } // namespace
@@ -53,20 +45,28 @@ Escape(const std::string& text, Escapes escapes)
 std::string
 EscapeXml(const std::string& text)
 {
-    return Escape(text, {{'&', "&amp;"}, {'<', "&lt;"}, {'>', "&gt;"}, {'"', "&quot;"}});
+    std::string escaped = ReplaceInvalidCharacters(text);
+    boost::replace_all(escaped, "&", "&amp;");
+    boost::replace_all(escaped, "<", "&lt;");
+    boost::replace_all(escaped, ">", "&gt;");
+    boost::replace_all(escaped, "\"", "&quot;");
+    return escaped;
 }
 
 std::string
 QuoteJson(const std::string& text)
 {
-    return '"' + Escape(text, {{'\\', "\\\\"}, {'"', "\\\""}, {'<', "\\u003c"}}) + '"';
+    const std::string quoted = nlohmann::json(ReplaceInvalidCharacters(text)).dump();
+    return boost::replace_all_copy(quoted, "<", "\\u003c");
 }
 
 std::string
 QuoteDot(const std::string& text)
 {
     // Graphviz expands entities in plain labels too.
-    return '"' + Escape(text, {{'\\', "\\\\"}, {'"', "\\\""}, {'&', "&amp;"}}) + '"';
+    std::ostringstream label;
+    label << std::quoted(boost::replace_all_copy(ReplaceInvalidCharacters(text), "&", "&amp;"));
+    return label.str();
 }
 
 std::string

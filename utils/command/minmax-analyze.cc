@@ -10,6 +10,7 @@
 #include "ns3/minmax-trace-reader.h"
 
 #include <algorithm>
+#include <boost/algorithm/string/join.hpp>
 #include <iomanip>
 #include <iostream>
 
@@ -75,7 +76,7 @@ PrintJsonCounts(const TraceCounts& trace)
         .Add("by_session", sessions)
         .Add("by_round", rounds)
         .Add("by_node", nodes);
-    std::cout << "{\n  " << JoinWords(result.GetFields(), ",\n  ") << "\n}\n";
+    std::cout << "{\n  " << boost::join(result.GetFields(), ",\n  ") << "\n}\n";
 }
 
 using CountRows = std::vector<std::pair<std::string, FrameCount>>;

@@ -9,6 +9,7 @@
 #include "ns3/string.h"
 
 #include <algorithm>
+#include <boost/algorithm/string/join.hpp>
 #include <limits>
 #include <map>
 #include <sstream>
@@ -96,7 +97,7 @@ CleanObjectDescription(const std::string& text)
         }
         settings.push_back(parts.name + "=" + value);
     }
-    return type.GetName() + "[" + JoinWords(settings, "|") + "]";
+    return type.GetName() + "[" + boost::join(settings, "|") + "]";
 }
 
 std::string

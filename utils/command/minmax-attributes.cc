@@ -13,6 +13,7 @@
 #include "ns3/string.h"
 
 #include <algorithm>
+#include <boost/algorithm/string/join.hpp>
 #include <cstdlib>
 #include <iostream>
 #include <sstream>
@@ -54,7 +55,7 @@ class AbortGuard
             reason.erase(std::min(reason.find(", file="), reason.find_last_not_of('\n') + 1));
             std::replace(reason.begin(), reason.end(), '\n', ' ');
             std::clog.rdbuf(Get().m_clog);
-            PrintError("ns-3 stopped with " + JoinWords(Get().m_arguments, " ") + ": " + reason);
+            PrintError("ns-3 stopped with " + boost::join(Get().m_arguments, " ") + ": " + reason);
             std::_Exit(1);
         });
     }

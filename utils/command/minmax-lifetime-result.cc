@@ -8,7 +8,6 @@
 #include "ns3/minmax-text.h"
 
 #include <cmath>
-#include <sstream>
 
 namespace ns3::minmax
 {
@@ -304,9 +303,7 @@ HasDefaultBatteries(const Topology& topology)
 std::string
 ShowFigure(const std::optional<double>& number, const std::string& unit)
 {
-    std::ostringstream text;
-    text << number.value_or(0) << unit;
-    return number ? text.str() : "none";
+    return number ? FormatRoughly(*number, 6) + unit : "none";
 }
 
 std::string

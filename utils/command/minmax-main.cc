@@ -11,6 +11,7 @@
 #include "ns3/type-id.h"
 
 #include <algorithm>
+#include <boost/algorithm/string/join.hpp>
 #include <cerrno>
 #include <csignal>
 #include <cstring>
@@ -32,7 +33,7 @@ ListSubcommands()
     {
         names.push_back(name);
     }
-    return JoinWords(names, ", ");
+    return boost::join(names, ", ");
 }
 
 /// \return whether the word after `--name` is its value, under any subcommand

@@ -6,6 +6,7 @@
 #include "ns3/minmax-text.h"
 
 #include <algorithm>
+#include <boost/algorithm/string/join.hpp>
 #include <charconv>
 #include <cmath>
 
@@ -81,17 +82,6 @@ ParseOptionFlag(const std::string& text)
     return *truth;
 }
 
-std::string
-JoinWords(const std::vector<std::string>& words, const std::string& separator)
-{
-    std::string text;
-    for (const std::string& word : words)
-    {
-        text += (&word == words.data() ? "" : separator) + word;
-    }
-    return text;
-}
-
 Argument::Argument(const std::string& word)
     : text(word),
       isOption(word.size() > 1 && word[0] == '-')
@@ -149,10 +139,10 @@ Options::AddChoice(const std::string& name,
                    const std::string& help,
                    std::string& variable)
 {
-    Add({name, JoinWords(choices, "|"), help, variable, [choices, &variable](const auto& text) {
+    Add({name, boost::join(choices, "|"), help, variable, [choices, &variable](const auto& text) {
              if (std::find(choices.begin(), choices.end(), text) == choices.end())
              {
-                 throw InputError("'" + text + "' is not one of " + JoinWords(choices, ", "));
+                 throw InputError("'" + text + "' is not one of " + boost::join(choices, ", "));
              }
              variable = text;
          }});

@@ -28,9 +28,6 @@ uint64_t ParseOptionCount(const std::string& text,
 /// \return the truth that the text spells; no text is true \throws InputError otherwise
 bool ParseOptionFlag(const std::string& text);
 
-/// \return the words with a separator between them
-std::string JoinWords(const std::vector<std::string>& words, const std::string& separator);
-
 /// One option, `--name=VALUE`.
 struct Option
 {

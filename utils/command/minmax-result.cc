@@ -3,7 +3,6 @@
 #include "minmax-result.h"
 
 #include "minmax-console.h"
-#include "minmax-options.h"
 
 #include "ns3/minmax-number.h"
 #include "ns3/minmax-paper-bounds.h"
@@ -12,7 +11,7 @@
 #include "ns3/minmax-weight-unit.h"
 
 #include <algorithm>
-#include <cmath>
+#include <boost/algorithm/string/join.hpp>
 #include <iomanip>
 #include <ostream>
 #include <sstream>
@@ -71,7 +70,8 @@ ListFirstNames(const Topology& topology, const std::vector<Vertex>& vertices)
         names.push_back(topology.names.at(vertices[index]));
     }
     const std::size_t others = vertices.size() - names.size();
-    return JoinWords(names, ", ") + (others > 0 ? " and " + std::to_string(others) + " more" : "");
+    return boost::join(names, ", ") +
+           (others > 0 ? " and " + std::to_string(others) + " more" : "");
 }
 
 /// Writes `,"key": [...]` in pieces, with `append` called for each item.
@@ -167,7 +167,7 @@ Result::AddMessages(const MessageTally& tally, const Topology& topology, bool is
         others.push_back(std::to_string(tally.GetPhase(phase).frames) + " " +
                          std::string(GetPhaseName(phase)));
     }
-    AddLine("", JoinWords(others, ", "));
+    AddLine("", boost::join(others, ", "));
     if (const auto busiest = tally.GetBusiestNode())
     {
         AddLine("busiest",
@@ -241,7 +241,7 @@ PrintJsonResult(std::ostream& out, const Topology& topology, const Result& resul
         });
         (same == fields.end() ? fields.emplace_back() : *same) = field;
     }
-    out << "{\n  " << JoinWords(fields, ",\n  ");
+    out << "{\n  " << boost::join(fields, ",\n  ");
 
     const auto appendText = [](std::string& json, const auto& text) { AppendJson(json, text); };
     const auto appendName = [&topology](std::string& json, Vertex vertex) {

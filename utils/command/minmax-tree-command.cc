@@ -12,6 +12,7 @@
 #include "ns3/minmax-topology-solver.h"
 
 #include <algorithm>
+#include <boost/algorithm/string/join.hpp>
 #include <filesystem>
 #include <iostream>
 
@@ -89,7 +90,7 @@ TreeCommand::DeclareNetwork(Options& options)
                 network.topology);
     options.Add("input",
                 "FORMAT",
-                "read it as one of " + JoinWords(GetFormatNames(), ", "),
+                "read it as one of " + boost::join(GetFormatNames(), ", "),
                 network.input);
     options.Add("columns",
                 "NAME,...",
