@@ -3,13 +3,12 @@
 #include "minmax-attribute-effects.h"
 
 #include "minmax-attributes.h"
+#include "minmax-simulation-options.h"
 
 #include "ns3/minmax-engine-names.h"
 #include "ns3/minmax-input-error.h"
 #include "ns3/minmax-text.h"
 #include "ns3/type-id.h"
-
-#include <algorithm>
 
 namespace ns3::minmax
 {
@@ -169,7 +168,7 @@ FindEnergyModel(const Options& options, const Topology& topology)
 {
     if (options.Find("energy") == nullptr)
     {
-        return topology.weight == "lifetime" && !topology.positions.empty() ? "transmit-only" : "";
+        return HasDerivedLifetimeWeights(topology) ? "transmit-only" : "";
     }
     return options.WasChanged("radio") ? "radio" : options.GetText("energy");
 }

@@ -14,7 +14,7 @@ namespace ns3::minmax
 {
 
 /**
- * Sees to it that no attribute on the command line is lost without a word.
+ * Finds the attributes on the command line that would have no effect.
  *
  * \return a warning for each that belongs to something which this run lacks, such as another link.
  *         That is no error, since a sweep may hold it fixed for its other cases.

@@ -2,8 +2,6 @@
 
 #include "minmax-flows.h"
 
-#include "minmax-simulation.h"
-
 namespace ns3::minmax
 {
 

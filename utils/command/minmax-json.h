@@ -62,8 +62,8 @@ class JsonObject
     Value m_object = Value::object();
 };
 
-// A result's lists have an item for each node. The library sets up a writer for each value, which
-// makes it four times as slow on them as these two, and eight times as one document.
+// These two write the lists that have an item for each node. The JSON library is four to eight
+// times as slow there, since it sets up a writer for each value or holds the whole document.
 
 /// Appends a string; bytes that are not UTF-8 become replacement characters.
 void AppendJson(std::string& json, std::string_view text);

@@ -28,6 +28,7 @@ namespace ns3::minmax
 namespace
 {
 
+/// Removes the notes on derived settings that begin with that text.
 void
 DropNote(Topology& topology, std::string_view start)
 {
@@ -41,7 +42,7 @@ class LifetimeCommand : public TreeCommand
   protected:
     void DeclareOwn(Options& options) override
     {
-        m_simulation.Declare(options);
+        m_simulationOptions.Declare(options);
         options.AddChoice(
             "tree",
             {"min-max", "mip", "mst", "spt", "steiner", "flood", "smf", "mpl", "odmrp"},
@@ -66,13 +67,13 @@ class LifetimeCommand : public TreeCommand
                      "0",
                      [this](const std::string& text) {
                          m_rebuildsWhenDue = text == "auto";
-                         m_rebuild = m_rebuildsWhenDue ? 0 : ParseOptionNumber(text);
+                         m_rebuildSeconds = m_rebuildsWhenDue ? 0 : ParseOptionNumber(text);
                      }});
         options.AddChoice("stop",
                           {"first-death", "cut-off", "none-left"},
                           "what ends the run",
                           m_setting.study.stop);
-        options.Add("until", "SECONDS", "end after this much data at the latest", m_until);
+        options.Add("until", "SECONDS", "end after this much data at the latest", m_untilSeconds);
         m_setting.study.fastForward = "auto";
         options.AddChoice("fast-forward",
                           {"auto", "on", "off"},
@@ -86,27 +87,28 @@ class LifetimeCommand : public TreeCommand
                     "each relay's narrowest beam",
                     m_setting.study.beamwidth);
         options.Add("packet-size", "BYTES", "the payload of a data packet", m_packetSize);
-        options.Add("interval", "SECONDS", "the time between data packets", m_interval);
+        options.Add("interval", "SECONDS", "the time between data packets", m_intervalSeconds);
     }
 
     void Prepare(TopologyOptions& network) override
     {
         network.defaultPositionWeight = "lifetime";
-        RequireSimulatedTime("rebuild", m_rebuild);
-        RequireSimulatedTime("until", m_until.value_or(0));
-        if (m_interval < 1e-6 || m_interval > 1e6)
+        RequireSimulatedTime("rebuild", m_rebuildSeconds);
+        RequireSimulatedTime("until", m_untilSeconds.value_or(0));
+        if (m_intervalSeconds < 1e-6 || m_intervalSeconds > 1e6)
         {
             throw InputError("--interval needs a time from 1e-6 to 1e6 seconds");
         }
-        m_setting.study.rebuild = m_rebuild > 0 ? Max(Seconds(m_rebuild), TimeStep(1)) : Time();
+        m_setting.study.rebuild =
+            m_rebuildSeconds > 0 ? Max(Seconds(m_rebuildSeconds), TimeStep(1)) : Time();
         if (m_rebuildsWhenDue && !IsOneOf(m_setting.study.tree, "min-max mip mst spt steiner"))
         {
             throw InputError("--rebuild=auto does not suit --tree=" + m_setting.study.tree +
                              ", which weighs no arcs");
         }
-        if (m_until)
+        if (m_untilSeconds)
         {
-            m_setting.study.until = Seconds(*m_until);
+            m_setting.study.until = Seconds(*m_untilSeconds);
         }
         if (!m_setting.radio.empty())
         {
@@ -115,9 +117,9 @@ class LifetimeCommand : public TreeCommand
                 throw InputError("--radio implies --energy=radio, not " + m_setting.energy);
             }
             m_setting.energy = "radio";
-            m_simulation.network.radio = m_setting.radio;
+            m_simulationOptions.network.radio = m_setting.radio;
         }
-        m_trace = OpenOutput(m_simulation.tracePath);
+        m_trace = OpenOutput(m_simulationOptions.tracePath);
     }
 
     Result Build(Topology& topology) override
@@ -131,17 +133,7 @@ class LifetimeCommand : public TreeCommand
             topology.warnings.emplace_back("--sleep saves nothing where listening is free; give "
                                            "--radio, --energy=radio or --energy=first-order");
         }
-        // The loader's note on default batteries knows only one link, model and stream.
-        DropNote(topology, "batteries from");
-        if (HasDefaultBatteries(topology))
-        {
-            topology.derived.emplace_back(
-                "batteries of 0.5 to 1.5 times what a relay at full power "
-                "spends in 500 packet intervals" +
-                std::string(m_setting.energy == "transmit-only"
-                                ? ""
-                                : ", or more if the network is costly to start"));
-        }
+        NoteDefaultBatteries(topology);
         const bool isRival = IsRivalName(m_setting.study.tree);
         const bool hasNoTree = isRival || m_setting.study.tree == "flood";
         MulticastStatistics statistics;
@@ -150,7 +142,7 @@ class LifetimeCommand : public TreeCommand
         std::optional<Simulation> simulation;
         m_setting.study.onPlan = [&](const LifetimePlan& plan) { CheckLength(topology, plan); };
         m_setting.study.onFastForward = [&](Time span) {
-            m_hasScaled = true;
+            m_hasFastForwarded = true;
             simulation.value().NoteFastForward(span);
         };
         m_setting.study.onTree = [&](const MulticastTree& tree) {
@@ -187,34 +179,10 @@ class LifetimeCommand : public TreeCommand
         hooks.keepAliveInterval = ChooseKeepAliveInterval(topology);
         const bool outlastsDeath = m_setting.study.stop != "first-death" && !hasNoTree;
         hooks.ignoresLinks = hasNoTree;
-        simulation.emplace(topology, m_simulation, m_trace, outlastsDeath, hooks).Run();
+        simulation.emplace(topology, m_simulationOptions, m_trace, outlastsDeath, hooks).Run();
 
         const LifetimeReport report = study.value().GetReport();
-        Simulation::Outcome outcome;
-        outcome.isBaseline = IsBaseline();
-        outcome.isRefreshed = study->GetSession()->GetRefreshes() > 0;
-        outcome.hasDiscovered = !isRival;
-        outcome.deliveryRatio = report.deliveryRatio;
-        if (report.plan)
-        {
-            outcome.tree = report.plan->tree;
-            outcome.arcs = report.plan->arcs;
-            outcome.arcsWithoutWayBack = report.plan->arcsWithoutWayBack;
-            outcome.started = report.plan->started;
-            outcome.finished = report.plan->finished;
-            for (const NodeEnergy& node : report.energy)
-            {
-                if (node.death && node.death->IsStrictlyPositive())
-                {
-                    outcome.diedSince.insert(node.node);
-                }
-            }
-        }
-        else
-        {
-            outcome.reason = report.failure;
-        }
-        Result result = simulation->Conclude(std::move(outcome));
+        Result result = simulation->Conclude(MakeOutcome(report, *study->GetSession()));
         if (report.plan)
         {
             topology.destinations = report.plan->destinations;
@@ -230,6 +198,51 @@ class LifetimeCommand : public TreeCommand
     bool IsBaseline() const
     {
         return m_setting.study.tree != "min-max" || m_setting.study.beamwidth;
+    }
+
+    void NoteDefaultBatteries(Topology& topology) const
+    {
+        // The loader's note on default batteries knows only one link, model and stream.
+        DropNote(topology, "batteries from");
+        if (HasDefaultBatteries(topology))
+        {
+            topology.derived.emplace_back(
+                "batteries of 0.5 to 1.5 times what a relay at full power "
+                "spends in 500 packet intervals" +
+                std::string(m_setting.energy == "transmit-only"
+                                ? ""
+                                : ", or more if the network is costly to start"));
+        }
+    }
+
+    /// The result describes the study's first tree, which the session may since have replaced.
+    Simulation::Outcome MakeOutcome(const LifetimeReport& report, const Session& session) const
+    {
+        Simulation::Outcome outcome;
+        outcome.isBaseline = IsBaseline();
+        outcome.isRefreshed = session.GetRefreshes() > 0;
+        outcome.hasDiscovered = !IsRivalName(m_setting.study.tree);
+        outcome.deliveryRatio = report.deliveryRatio;
+        if (report.plan)
+        {
+            outcome.tree = report.plan->tree;
+            outcome.arcs = report.plan->arcs;
+            outcome.arcsWithoutReversePath = report.plan->arcsWithoutWayBack;
+            outcome.started = report.plan->started;
+            outcome.finished = report.plan->finished;
+            for (const NodeEnergy& node : report.energy)
+            {
+                if (node.death && node.death->IsStrictlyPositive())
+                {
+                    outcome.diedSince.insert(node.node);
+                }
+            }
+        }
+        else
+        {
+            outcome.reason = report.failure;
+        }
+        return outcome;
     }
 
     void Configure(MinMaxHelper& minmax, Topology& topology) const
@@ -252,15 +265,15 @@ class LifetimeCommand : public TreeCommand
             minmax.SetAttribute("Objective", StringValue("min-max"));
         }
         // The topology's own lifetime weights are those of full batteries and one energy model.
-        if (hasGains || (topology.weight == "lifetime" && !topology.positions.empty()))
+        if (hasGains || HasDerivedLifetimeWeights(topology))
         {
             minmax.SetAttribute("Weight", StringValue("lifetime"));
             const bool wouldRebuild =
-                m_rebuild > 0 || m_rebuildsWhenDue || m_setting.study.stop != "first-death";
+                m_rebuildSeconds > 0 || m_rebuildsWhenDue || m_setting.study.stop != "first-death";
             if (wouldRebuild && !IsBaseline() &&
-                FindProtocol(m_simulation.protocol)->needsSymmetricWeights)
+                FindProtocol(m_simulationOptions.protocol)->needsSymmetricWeights)
             {
-                throw InputError(m_simulation.protocol +
+                throw InputError(m_simulationOptions.protocol +
                                  " cannot rebuild: lifetime weights depend on direction once the "
                                  "batteries differ; try --protocol=probe");
             }
@@ -284,13 +297,13 @@ class LifetimeCommand : public TreeCommand
         }
         if (GetOptions().WasChanged("interval"))
         {
-            minmax.SetAttribute("PacketInterval", TimeValue(Seconds(m_interval)));
+            minmax.SetAttribute("PacketInterval", TimeValue(Seconds(m_intervalSeconds)));
         }
     }
 
     Time GetInterval() const
     {
-        TimeValue interval(Seconds(m_interval));
+        TimeValue interval(Seconds(m_intervalSeconds));
         if (!GetOptions().WasChanged("interval"))
         {
             CreateObject<MinMaxApplication>()->GetAttribute("PacketInterval", interval);
@@ -315,7 +328,7 @@ class LifetimeCommand : public TreeCommand
     void WarnOfLateEvents(Topology& topology, const LifetimeReport& report) const
     {
         const Time end = report.plan ? report.plan->finished + report.ended : Simulator::Now();
-        for (const SimulationOptions::Event& event : m_simulation.events)
+        for (const SimulationOptions::Event& event : m_simulationOptions.events)
         {
             if (Seconds(event.seconds) > end)
             {
@@ -329,7 +342,7 @@ class LifetimeCommand : public TreeCommand
     /// Joules that suit a real radio last for centuries if only radiated energy is charged.
     void CheckLength(Topology& topology, const LifetimePlan& plan)
     {
-        if (m_until || (plan.tree.arcs.empty() && !plan.isByEngine))
+        if (m_untilSeconds || (plan.tree.arcs.empty() && !plan.isByEngine))
         {
             return;
         }
@@ -344,45 +357,49 @@ class LifetimeCommand : public TreeCommand
                                      ShowDuration(plan.predictedSeconds) + ", or " +
                                      ShowFigure(frames, " data frames") +
                                      "; a smaller --battery or an --until shortens the run";
-        const bool mayScale = m_setting.study.fastForward != "off" && topology.moves.empty();
+        const bool mayFastForward = m_setting.study.fastForward != "off" && topology.moves.empty();
         // Fast-forward still simulates a window after each rebuild.
         constexpr double WINDOW_INTERVALS = 128;
-        const double share = m_rebuild > 0 ? WINDOW_INTERVALS * interval / m_rebuild : 0;
-        const double simulated = mayScale ? frames * std::min(share, 1.0) : frames;
+        const double share =
+            m_rebuildSeconds > 0 ? WINDOW_INTERVALS * interval / m_rebuildSeconds : 0;
+        const double simulated = mayFastForward ? frames * std::min(share, 1.0) : frames;
+        constexpr double MANY_FRAMES = 5e6;
         constexpr double MOST_FRAMES = 2e8;
-        if (simulated > MOST_FRAMES || *plan.predictedSeconds > 4e9)
+        constexpr double MOST_SECONDS = 4e9; // A study ends then, for the sake of ns-3's clock.
+        if (simulated > MOST_FRAMES || *plan.predictedSeconds > MOST_SECONDS)
         {
             throw InputError(forecast);
         }
-        if (simulated > 5e6)
+        if (simulated > MANY_FRAMES)
         {
             Warn(topology, forecast);
         }
         if (frames > MOST_FRAMES)
         {
-            const Time patience = Max(GetInterval() * 5000, Seconds(100));
-            Simulator::Schedule(patience, &LifetimeCommand::RequireScaling, this, forecast);
+            // The run is feasible only if it soon proves steady enough to fast-forward.
+            const Time trial = Max(GetInterval() * 5000, Seconds(100));
+            Simulator::Schedule(trial, &LifetimeCommand::RequireFastForward, this, forecast);
         }
     }
 
-    void RequireScaling(const std::string& forecast) const
+    void RequireFastForward(const std::string& forecast) const
     {
-        if (!m_hasScaled)
+        if (!m_hasFastForwarded)
         {
             throw InputError("the network is never steady enough to fast-forward, and " + forecast);
         }
     }
 
-    SimulationOptions m_simulation;
+    SimulationOptions m_simulationOptions;
     LifetimeSetting m_setting;
-    double m_rebuild{0};
+    double m_rebuildSeconds{0};
     bool m_rebuildsWhenDue{false};
-    std::optional<double> m_until;
+    std::optional<double> m_untilSeconds;
     uint16_t m_packetSize{64};
-    double m_interval{1};
+    double m_intervalSeconds{1};
     std::ostream* m_trace{nullptr};
     bool m_sleeps{false};
-    bool m_hasScaled{false};
+    bool m_hasFastForwarded{false};
 };
 
 const Registration<LifetimeCommand> g_lifetime("lifetime",

@@ -2,8 +2,6 @@
 
 #include "minmax-lifetime-result.h"
 
-#include "minmax-simulation.h"
-
 #include "ns3/minmax-number.h"
 #include "ns3/minmax-text.h"
 
@@ -67,7 +65,8 @@ DescribeCarrier(Result& result, const LifetimeOptions& study, const LifetimeRepo
         return;
     }
     const auto getGap = [&](const std::optional<double>& best) {
-        // The two are worked out in different ways, so their last digits differ.
+        // The two are worked out in different ways, so their last digits differ. Adding 0.0 turns
+        // a rounded -0 into 0.
         constexpr double steps = 1e9;
         return best && plan.predictedSeconds
                    ? std::optional(
@@ -237,7 +236,7 @@ DescribeEnergy(Result& result,
 }
 
 void
-DescribeScaling(Result& result, const LifetimeReport& report)
+DescribeFastForward(Result& result, const LifetimeReport& report)
 {
     Time scaled;
     std::vector<JsonObject> stretches;
@@ -335,7 +334,7 @@ DescribeLifetime(Result& result,
     {
         DescribeBound(result, topology, report);
     }
-    DescribeScaling(result, report);
+    DescribeFastForward(result, report);
     DescribeEnergy(result, topology, setting, report);
 }
 

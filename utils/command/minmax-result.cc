@@ -186,6 +186,12 @@ Result::GetStatus() const
     return tree.unreachable.empty() ? "optimal" : "partial";
 }
 
+std::optional<double>
+ToSeconds(const std::optional<Time>& time)
+{
+    return time ? std::optional(static_cast<double>(time->GetNanoSeconds()) / 1e9) : std::nullopt;
+}
+
 JsonObject
 DescribeMessages(const MessageTally& tally, const std::vector<std::string>& names)
 {
@@ -239,7 +245,14 @@ PrintJsonResult(std::ostream& out, const Topology& topology, const Result& resul
         const auto same = std::find_if(fields.begin(), fields.end(), [&key](const auto& known) {
             return StartsWith(known, key);
         });
-        (same == fields.end() ? fields.emplace_back() : *same) = field;
+        if (same == fields.end())
+        {
+            fields.push_back(field);
+        }
+        else
+        {
+            *same = field;
+        }
     }
     out << "{\n  " << boost::join(fields, ",\n  ");
 

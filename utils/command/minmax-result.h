@@ -10,6 +10,7 @@
 #include "ns3/minmax-picture.h"
 #include "ns3/minmax-timeline.h"
 #include "ns3/minmax-topology.h"
+#include "ns3/nstime.h"
 
 #include <iosfwd>
 #include <optional>
@@ -56,6 +57,9 @@ struct Result
     /// \return optimal, partial, heuristic or failed
     std::string GetStatus() const;
 };
+
+/// \return the double nearest to a time, which then prints without stray digits
+std::optional<double> ToSeconds(const std::optional<Time>& time);
 
 /// \return the `messages` object, with nodes called by their names
 JsonObject DescribeMessages(const MessageTally& tally, const std::vector<std::string>& names);

@@ -26,7 +26,8 @@ struct RoundPlan
     uint64_t c1{0};
 };
 
-/// A node joins in the round whose threshold is the bottleneck of its best path.
+/// Foretells the rounds: a node joins in the one whose threshold is the bottleneck of its best
+/// path.
 RoundPlan
 PlanRounds(const Topology& topology)
 {

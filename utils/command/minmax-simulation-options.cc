@@ -8,6 +8,12 @@
 namespace ns3::minmax
 {
 
+bool
+HasDerivedLifetimeWeights(const Topology& topology)
+{
+    return topology.weight == "lifetime" && !topology.positions.empty();
+}
+
 void
 RequireSimulatedTime(const std::string& option, double seconds)
 {

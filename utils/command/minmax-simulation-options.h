@@ -49,6 +49,9 @@ struct SimulationOptions
                       const std::string& help);
 };
 
+/// \return whether the arcs weigh lifetime as the loader derives it from positions and batteries
+bool HasDerivedLifetimeWeights(const Topology& topology);
+
 /// \throws InputError unless the option's value is a time that the simulator can count to
 void RequireSimulatedTime(const std::string& option, double seconds);
 

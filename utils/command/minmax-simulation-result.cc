@@ -17,25 +17,17 @@
 namespace ns3::minmax
 {
 
-std::optional<double>
-ToSeconds(const std::optional<Time>& time)
-{
-    return time ? std::optional(static_cast<double>(time->GetNanoSeconds()) / 1e9) : std::nullopt;
-}
-
 Result
 Simulation::Conclude()
 {
-    return Conclude({m_session->GetTree(),
-                     m_session->GetArcs(),
-                     m_session->GetReason(),
-                     m_session->GetStartTime(),
-                     m_session->GetFinishTime(),
-                     false,
-                     {},
-                     {},
-                     m_session->GetStatus() == Session::Status::HEURISTIC,
-                     {}});
+    Outcome outcome;
+    outcome.tree = m_session->GetTree();
+    outcome.arcs = m_session->GetArcs();
+    outcome.reason = m_session->GetReason();
+    outcome.started = m_session->GetStartTime();
+    outcome.finished = m_session->GetFinishTime();
+    outcome.isRefreshed = m_session->GetStatus() == Session::Status::HEURISTIC;
+    return Conclude(std::move(outcome));
 }
 
 Result
@@ -165,7 +157,7 @@ Simulation::DescribeLinks(Result& result, const std::vector<Arc>& used, const Ou
 {
     const std::set<Vertex>& diedSince = outcome.diedSince;
     const auto n = static_cast<Vertex>(m_agents.size());
-    uint64_t withoutWayBack = 0;
+    uint64_t withoutReversePath = 0;
     uint64_t macRetries = 0;
     uint64_t macDrops = 0;
     uint64_t dropped = 0;
@@ -173,7 +165,7 @@ Simulation::DescribeLinks(Result& result, const std::vector<Arc>& used, const Ou
     for (Vertex vertex = 0; vertex < n; ++vertex)
     {
         const MinMaxApplication& agent = *m_agents[vertex];
-        withoutWayBack += agent.CountArcsWithoutWayBack();
+        withoutReversePath += agent.CountArcsWithoutWayBack();
         macRetries += agent.GetMacRetries();
         macDrops += agent.GetMacDrops();
         dropped += agent.GetDroppedFrames();
@@ -184,7 +176,7 @@ Simulation::DescribeLinks(Result& result, const std::vector<Arc>& used, const Ou
         }
     }
 
-    withoutWayBack = outcome.arcsWithoutWayBack.value_or(withoutWayBack);
+    withoutReversePath = outcome.arcsWithoutReversePath.value_or(withoutReversePath);
 
     // Where nodes move, the topology's arcs are only those of the first moment.
     std::optional<uint64_t> existing;
@@ -213,8 +205,8 @@ Simulation::DescribeLinks(Result& result, const std::vector<Arc>& used, const Ou
             m_topology.warnings.push_back(
                 std::string(outcome.isBaseline ? "the result rests on"
                                                : "the result is optimal for") +
-                " the arcs that were discovered: " + share + "; " + std::to_string(withoutWayBack) +
-                " were heard, but no reverse path was found");
+                " the arcs that were discovered: " + share + "; " +
+                std::to_string(withoutReversePath) + " were heard, but no reverse path was found");
         }
     }
     const auto oneWay = std::count_if(used.begin(), used.end(), [&](const Arc& arc) {
@@ -234,7 +226,7 @@ Simulation::DescribeLinks(Result& result, const std::vector<Arc>& used, const Ou
     result.fields.Add("topology_arcs", existing)
         .Add("discovered_arcs", discovered)
         .Add("one_way_arcs", oneWay)
-        .Add("arcs_without_way_back", withoutWayBack)
+        .Add("arcs_without_way_back", withoutReversePath)
         .Add("rho", rho)
         .Add("one_way_bound", bound)
         .Add("mac_retries", macRetries)

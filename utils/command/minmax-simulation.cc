@@ -46,7 +46,7 @@ RequireSymmetricWeights(const Topology& topology, const std::string& protocol)
     }
 }
 
-/// An attribute that an option sets too would lose without a word.
+/// The option would silently override the attribute.
 void
 RequireUntouchedAttribute(const std::string& attribute, const std::string& option)
 {
@@ -170,7 +170,7 @@ Simulation::Simulation(Topology& topology,
     }
     else
     {
-        if (topology.weight == "lifetime" && !topology.positions.empty())
+        if (HasDerivedLifetimeWeights(topology))
         {
             BatteryHelper().Install(nodes, topology);
         }
@@ -216,7 +216,7 @@ Simulation::ConfigureAgents(bool wantsKeepAlives, const Hooks& hooks)
     }
     m_helper.Match(m_topology, m_options.network);
     m_helper.SetAttribute("Protocol", StringValue(m_options.protocol));
-    if (m_topology.weight == "lifetime" && !m_topology.positions.empty() && IsStreamChanged())
+    if (HasDerivedLifetimeWeights(m_topology) && IsStreamChanged())
     {
         m_helper.SetAttribute("Weight", StringValue("lifetime"));
     }

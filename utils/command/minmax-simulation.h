@@ -20,9 +20,6 @@
 namespace ns3::minmax
 {
 
-/// \return the double nearest to a time, which then prints without stray digits
-std::optional<double> ToSeconds(const std::optional<Time>& time);
-
 /// A topology's network with an agent on each node, one session and a counter.
 class Simulation
 {
@@ -52,7 +49,8 @@ class Simulation
         std::optional<Time> finished;
         bool isBaseline{false};     ///< The protocol had no part in it.
         std::set<Vertex> diedSince; ///< Dead now, but alive when these arcs were found.
-        std::optional<uint64_t> arcsWithoutWayBack; ///< At that time, unless it is now.
+        /// How many were left out when these arcs were found; nothing to count them now.
+        std::optional<uint64_t> arcsWithoutReversePath;
         bool isRefreshed{false}; ///< Nodes moved, so the data went on trees without a proof.
         std::optional<double> deliveryRatio; ///< Of the stream, if there was one.
         bool hasDiscovered{true}; ///< Otherwise the arcs are the topology's, which no node knows.
@@ -74,8 +72,10 @@ class Simulation
     Simulation& operator=(const Simulation&) = delete;
     ~Simulation();
 
-    /// Lets the run end once its last event is dealt with, but not before this time.
-    /// \return about how many keep-alives are sent until then
+    /**
+     * Lets the run end once its last event is dealt with, but not before this time.
+     * \return about how many keep-alives are sent until then
+     */
     double StopWhenSettled(double seconds);
 
     /// Notes in the trace that so much time is scaled now, not simulated.

@@ -54,7 +54,7 @@ ParseSide(const std::string& text, TopologyOptions& network)
     }
 }
 
-/// No tree is called optimal on the word of the code that built it.
+/// Checks a claim of optimality independently of the code that built the tree.
 void
 CheckClaim(const Topology& topology, Result& result)
 {
@@ -178,8 +178,14 @@ TreeCommand::Run()
     if (graph != nullptr)
     {
         // Positions without a range have arcs that are not stored; those that are need no copy.
-        topology.arcs.empty() ? WriteArcTable(*graph, topology.names, ListArcs(topology))
-                              : WriteArcTable(*graph, topology.names, topology.arcs);
+        if (topology.arcs.empty())
+        {
+            WriteArcTable(*graph, topology.names, ListArcs(topology));
+        }
+        else
+        {
+            WriteArcTable(*graph, topology.names, topology.arcs);
+        }
     }
     result.picture.title = "Multicast tree: " + result.GetStatus();
     if (report != nullptr && result.timeline)
