@@ -203,7 +203,7 @@ LifetimeStudy::Run::BeginStream()
     m_constantMembers = session->GetDestinations();
     for (const auto& agent : agents)
     {
-        const Time start = GetAttributeOf<TimeValue>(*agent, "StartTime");
+        const Time start = GetAgentStartTime(*agent);
         if (start > Simulator::Now() && agent->IsAlive())
         {
             const Vertex node = agent->GetNode()->GetId();

@@ -174,12 +174,10 @@ TimelineRecorder::NoteLateStarters()
 {
     for (const auto& agent : m_agents)
     {
-        TimeValue start;
-        agent->GetAttribute("StartTime", start);
-        if (start.Get() > Simulator::Now())
+        if (const Time wait = GetAgentStartTime(*agent) - Simulator::Now();
+            wait.IsStrictlyPositive())
         {
-            m_timeline.AddEntry(
-                {(start.Get() - Simulator::Now()).GetSeconds(), agent->GetNode()->GetId()});
+            m_timeline.AddEntry({wait.GetSeconds(), agent->GetNode()->GetId()});
         }
     }
 }

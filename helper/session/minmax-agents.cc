@@ -26,6 +26,14 @@ FindAllAgents()
     return agents;
 }
 
+Time
+GetAgentStartTime(const MinMaxApplication& agent)
+{
+    TimeValue start;
+    agent.GetAttribute("StartTime", start);
+    return start.Get();
+}
+
 bool
 IsDiscovering(const MinMaxApplication& agent)
 {

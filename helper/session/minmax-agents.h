@@ -15,6 +15,9 @@ using Agents = std::vector<Ptr<MinMaxApplication>>;
 /// \return the agents of the whole simulation, in order of node id
 Agents FindAllAgents();
 
+/// \return the value of its attribute StartTime
+Time GetAgentStartTime(const MinMaxApplication& agent);
+
 /// \return whether the agent has yet to start, or is finding links
 bool IsDiscovering(const MinMaxApplication& agent);
 

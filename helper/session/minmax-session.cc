@@ -146,16 +146,12 @@ Session::BeginAfterDiscovery(std::size_t firstBusy)
 {
     // A node that starts much later than the source, such as a vehicle, joins in when it comes.
     constexpr double AWAITED_SECONDS = 1;
-    const auto getStart = [](const Ptr<MinMaxApplication>& agent) {
-        TimeValue start;
-        agent->GetAttribute("StartTime", start);
-        return start.Get();
-    };
     const Agents& agents = m_observer->agents;
-    const Time sourceStart = getStart(m_observer->source);
+    const Time sourceStart = GetAgentStartTime(*m_observer->source);
     const auto isAwaited = [&](const Ptr<MinMaxApplication>& agent) {
         return IsDiscovering(*agent) &&
-               !(CanAnyMove({agent}) && getStart(agent) > sourceStart + Seconds(AWAITED_SECONDS));
+               !(CanAnyMove({agent}) &&
+                 GetAgentStartTime(*agent) > sourceStart + Seconds(AWAITED_SECONDS));
     };
     // Looking at the agent that was busy last time first keeps most looks short.
     const bool hasLookedAtAll = firstBusy == 0;
@@ -165,10 +161,11 @@ Session::BeginAfterDiscovery(std::size_t firstBusy)
     }
     if (firstBusy < agents.size())
     {
-        Simulator::Schedule(Max(MilliSeconds(10), getStart(agents[firstBusy]) - Simulator::Now()),
-                            &Session::BeginAfterDiscovery,
-                            Ptr<Session>(this),
-                            firstBusy);
+        Simulator::Schedule(
+            Max(MilliSeconds(10), GetAgentStartTime(*agents[firstBusy]) - Simulator::Now()),
+            &Session::BeginAfterDiscovery,
+            Ptr<Session>(this),
+            firstBusy);
     }
     else if (hasLookedAtAll)
     {
