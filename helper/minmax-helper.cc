@@ -25,11 +25,8 @@ StopIfSettled(const Agents& agents, const std::vector<Ptr<Session>>& sessions)
     const auto isUnfinished = [](const Ptr<Session>& session) {
         return session->GetStatus() == Session::Status::UNFINISHED;
     };
-    const auto hasFailed = [](const Ptr<Session>& session) {
-        return session->GetStatus() == Session::Status::FAILED;
-    };
-    const auto hasGivenUp = [&](const Ptr<Session>& session) {
-        return hasFailed(session) && !session->GetFinishTime();
+    const auto hasGivenUp = [](const Ptr<Session>& session) {
+        return session->GetStatus() == Session::Status::FAILED && !session->GetFinishTime();
     };
     // Nodes that have come to rest will soon prove their tree again; moving ones never settle.
     const auto isRefreshed = [](const Ptr<Session>& session) {

@@ -173,6 +173,11 @@ class OutputFile::Buffer : public std::streambuf
         {
             m_error = errno != 0 ? errno : EIO;
         }
+        ThrowIfFailed();
+    }
+
+    void ThrowIfFailed() const
+    {
         if (m_error != 0)
         {
             throw InputError(m_path + ": cannot write: " + std::strerror(m_error));
@@ -233,7 +238,7 @@ class OutputFile::Buffer : public std::streambuf
 
     void Drain()
     {
-        Check(true);
+        ThrowIfFailed();
         for (const char* next = pbase(); next < pptr();)
         {
             const auto size = static_cast<unsigned>(pptr() - next);

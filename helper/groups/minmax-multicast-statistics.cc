@@ -57,7 +57,7 @@ class MemberRecord : public SimpleRefCount<MemberRecord>
 
     void Hear(uint32_t session, NodeId /* sender */, Ptr<const Packet> /* payload */)
     {
-        m_heard += session == m_departures->session && IsMember() ? 1 : 0;
+        m_duplicates += session == m_departures->session && IsMember() ? 1 : 0;
     }
 
     void Receive(uint32_t session, uint32_t sequence, uint32_t hops)
@@ -66,7 +66,7 @@ class MemberRecord : public SimpleRefCount<MemberRecord>
         {
             return;
         }
-        m_heard -= IsMember() && m_heard > 0 ? 1 : 0;
+        m_duplicates -= IsMember() && m_duplicates > 0 ? 1 : 0;
         const auto holds = [sequence](const auto& span) {
             return span.first <= sequence && sequence < span.second;
         };
@@ -83,28 +83,28 @@ class MemberRecord : public SimpleRefCount<MemberRecord>
         }
         m_piecesHere.erase(datagram);
         const Time delay = Simulator::Now() - departure.time;
-        m_jitterSeconds += m_received++ > 0 ? Abs(delay - m_lastDelay).GetSeconds() : 0;
-        m_delaySeconds += delay.GetSeconds();
+        m_jitterSumSeconds += m_received++ > 0 ? Abs(delay - m_lastDelay).GetSeconds() : 0;
+        m_delaySumSeconds += delay.GetSeconds();
         m_longestDelay = Max(m_longestDelay, delay);
         m_lastDelay = delay;
-        m_hops += hops;
+        m_hopSum += hops;
     }
 
     void Describe(FlowStatistics& flow) const
     {
         flow.sent = m_sent;
         flow.received = m_received;
-        flow.duplicates = m_heard;
+        flow.duplicates = m_duplicates;
         const auto received = static_cast<double>(m_received);
         if (m_received > 0)
         {
-            flow.meanDelay = Seconds(m_delaySeconds / received);
+            flow.meanDelay = Seconds(m_delaySumSeconds / received);
             flow.longestDelay = m_longestDelay;
-            flow.meanHops = static_cast<double>(m_hops) / received;
+            flow.meanHops = static_cast<double>(m_hopSum) / received;
         }
         if (m_received > 1)
         {
-            flow.jitter = Seconds(m_jitterSeconds / (received - 1));
+            flow.jitter = Seconds(m_jitterSumSeconds / (received - 1));
         }
     }
 
@@ -123,10 +123,11 @@ class MemberRecord : public SimpleRefCount<MemberRecord>
     std::map<uint32_t, uint16_t> m_piecesHere; ///< Of incomplete datagrams, by first number.
     uint64_t m_sent{0};
     uint64_t m_received{0};
-    uint64_t m_heard{0}; ///< Data frames heard as a member, less one for each packet delivered.
-    uint64_t m_hops{0};
-    double m_delaySeconds{0};
-    double m_jitterSeconds{0};
+    /// Data frames heard as a member, less one for each packet delivered.
+    uint64_t m_duplicates{0};
+    uint64_t m_hopSum{0};
+    double m_delaySumSeconds{0};
+    double m_jitterSumSeconds{0};
     Time m_longestDelay;
     Time m_lastDelay;
 };

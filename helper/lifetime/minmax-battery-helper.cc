@@ -80,6 +80,7 @@ EstimateStartJ(const Transceiver& transceiver, const PowerDraw& draw, double mea
     const Medium medium = transceiver.GetMedium();
     // Where frames collide, a radio also listens to many that are too weak to understand.
     const double heard = meanDegree * (medium.isContended ? 3 : 1);
+    // Rough counts of the frames that a node sends, and of the latencies that the start lasts.
     const double frames = medium.isLossy ? 40 : 10;
     const double latencies = medium.isLossy ? 15000 : 1000;
     const double frameW =
@@ -174,6 +175,7 @@ BatteryHelper::Install(const NodeContainer& nodes, const Topology& topology) con
                        interval.Get().GetSeconds() * PowerBudget::BATTERY_INTERVALS;
         if (m_model != "transmit-only")
         {
+            // Starting the network may take at most a fifth of the mean battery.
             const double meanDegree = static_cast<double>(topology.arcs.size()) / nodes.GetN();
             meanJ = std::max(
                 meanJ,

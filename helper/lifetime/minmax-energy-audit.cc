@@ -15,9 +15,9 @@
 namespace ns3::minmax
 {
 
-EnergyAudit::EnergyAudit(Agents agents)
+EnergyAudit::EnergyAudit(const Agents& agents)
 {
-    for (auto& agent : agents)
+    for (const auto& agent : agents)
     {
         const Ptr<EnergyMeter> meter = EnergyMeter::Find(agent->GetNode());
         if (!meter)
@@ -125,8 +125,8 @@ EnergyAudit::Bound(LifetimeReport& report,
             (restW - (restW - leastW) * std::clamp(sendingShare, duty, 1.0)) * seconds;
         const double receiveJ = node == root ? 0 : (draw.receiveW - restW) * duty * seconds;
         const bool isServed = served.count(node) > 0;
-        // The first packet leaves after half an interval. A node that fails does not rest to the
-        // end.
+        // The first packet leaves after half an interval, and a node that fails is not charged for
+        // resting to the end.
         budgets[node] = {account.startJ + restJ / 2,
                          failed.count(node) > 0 ? 0 : restJ + (isServed ? receiveJ : 0)};
         for (const auto& [head, watts] : account.transmitW)

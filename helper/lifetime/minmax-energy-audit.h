@@ -18,7 +18,7 @@ class EnergyAudit
 {
   public:
     /// \throws std::invalid_argument if a node has no meter
-    explicit EnergyAudit(Agents agents);
+    explicit EnergyAudit(const Agents& agents);
 
     /// The first tree stands, so the time for which radios are on counts from now.
     void BeginStream();

@@ -124,6 +124,7 @@ LifetimePlanner::LifetimePlanner(Agents agents, Vertex source, const LifetimeOpt
     {
         throw std::invalid_argument("a beamwidth is from 0.001 to 360 degrees");
     }
+    // Only a trial tells whether the link takes an antenna.
     try
     {
         radio->SetAntenna(CreateObject<SectorAntenna>(Beam{}));
@@ -157,16 +158,17 @@ LifetimePlanner::IsFlood() const
     return m_kind == "flood";
 }
 
-/// \return the arcs among the living, weighing the watts that they need, or the 1/s of radiating it
+/// \return the arcs among the living; each weighs the watts that it needs, or else the share of its
+/// tail's battery that radiating the stream over it takes each second
 std::vector<Arc>
-LifetimePlanner::ListPowerArcs(bool isPerJoule) const
+LifetimePlanner::ListPowerArcs(bool weighsLifetime) const
 {
     std::vector<Arc> arcs;
     for (const auto& agent : m_agents)
     {
-        const double scale =
-            isPerJoule ? agent->GetStreamDuty() / GetRemainingEnergyJ(agent->GetNode()).value_or(0)
-                       : 1;
+        const double scale = weighsLifetime ? agent->GetStreamDuty() /
+                                                  GetRemainingEnergyJ(agent->GetNode()).value_or(0)
+                                            : 1;
         const NodeAccess& tail = agent->GetAccess();
         for (const Branch& arc : tail.ListArcsOut())
         {

@@ -9,7 +9,8 @@
 namespace ns3::minmax
 {
 
-/// Looks at all nodes at once, as only a baseline or an observer may.
+/// Computes the trees that no protocol builds, and predicts any tree's lifetime. It looks at all
+/// nodes at once, which no protocol may.
 class LifetimePlanner
 {
   public:
@@ -31,17 +32,17 @@ class LifetimePlanner
     void Assess(LifetimePlan& plan, const Session& session, uint32_t number) const;
 
   private:
-    std::vector<Arc> ListPowerArcs(bool isPerJoule) const;
+    std::vector<Arc> ListPowerArcs(bool weighsLifetime) const;
     std::vector<Arc> WeighByLifetime(std::vector<Arc> powerArcs) const;
     std::vector<Point> ListPoints() const;
-    /// The search by brute force knows no such limit, so its best tree may then not exist.
+    /// The search by brute force ignores a radio's least power, so its best tree may not exist.
     bool CanBeamFallBelowLeastPower() const;
     void InstallBranches(const MulticastTree& tree, uint32_t session, uint32_t number) const;
 
     Agents m_agents;
     Vertex m_source;
     std::string m_kind;
-    bool m_weighsLifetime; ///< Whether a baseline does, in place of power.
+    bool m_weighsLifetime; ///< A baseline minimises the lifetime weight, and not power.
     std::optional<double> m_beamwidth;
     bool m_isByEngine;
 };

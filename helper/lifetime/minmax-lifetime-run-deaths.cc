@@ -104,15 +104,15 @@ LifetimeStudy::Run::Review()
             return m_newcomers.count(member) > 0 || m_absent.count(member) > 0;
         });
     const bool knowsLinks = !planner.IsByEngine() || !m_options.links.empty();
-    const bool isNoneLeft = (knowsLinks ? found.isNoneLeft : found.isHopeless) &&
+    const bool isNoneLeft = (knowsLinks ? found.isNoneLeft : found.isBeyondRecovery) &&
                             !(isAwaitingMember && m_source->IsAlive());
     if (isNoneLeft && !m_report.noneLeft)
     {
         m_report.noneLeft = GetElapsed();
     }
     // Nodes that move may meet again. While they are apart no battery drains, hence the time limit.
-    const bool mayRecover =
-        m_options.until && m_options.stop != "none-left" && !found.isHopeless && CanAnyMove(agents);
+    const bool mayRecover = m_options.until && m_options.stop != "none-left" &&
+                            !found.isBeyondRecovery && CanAnyMove(agents);
 
     if ((m_options.stop == "first-death" && m_report.firstDeath) ||
         (m_options.stop == "cut-off" && m_report.cutOff))

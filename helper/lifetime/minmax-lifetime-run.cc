@@ -123,8 +123,7 @@ LifetimeStudy::Run::AwaitFirstTree()
     Simulator::Schedule(Max(MilliSeconds(50), Simulator::Now() / 100), &Run::AwaitFirstTree, this);
 }
 
-/// Gives a tree that no protocol builds to each new set of links or members, once discovery has
-/// ended.
+/// Installs a baseline anew if the links or the members have changed, once discovery has ended.
 bool
 LifetimeStudy::Run::PlanIfChanged()
 {
@@ -135,8 +134,8 @@ LifetimeStudy::Run::PlanIfChanged()
     {
         return false;
     }
-    // Where nodes move, the links never settle everywhere at once.
-    // Nor is a vehicle waited for that has yet to enter.
+    // Where nodes move, the links never settle everywhere at once, and a vehicle that has yet to
+    // enter is not waited for.
     const auto isDiscovering = [canMove = CanAnyMove(agents)](const auto& agent) {
         return IsDiscovering(*agent) && (!canMove || agent->GetAccess().IsRunning());
     };
@@ -225,7 +224,7 @@ LifetimeStudy::Run::BeginStream()
     }
     if (m_options.fastForward != "off" && FastForward::IsPossible(agents))
     {
-        // Either takes about a minute to simulate.
+        // With auto, only a run of more frames than these, which take about a minute, is scaled.
         const double frames = m_source->GetTransceiver()->GetMedium().isContended ? 2e5 : 5e6;
         const double intervals =
             frames / static_cast<double>(std::max<uint64_t>(plan.framesPerPacket, 1));
@@ -296,7 +295,7 @@ LifetimeStudy::Run::SkipIfSteady()
     }
     const Time toEnd = Min(m_options.until.value_or(Time::Max()) - GetElapsed(),
                            Seconds(LAST_SECONDS) - m_clock.Now());
-    Time toChange = m_clock.GetNextAction() - m_clock.Now();
+    Time toChange = m_clock.GetNextActionTime() - m_clock.Now();
     if (!m_options.rebuild.IsZero())
     {
         toChange = Min(toChange, m_nextRebuild - GetElapsed());

@@ -13,7 +13,8 @@
 namespace ns3::minmax
 {
 
-/// It observes all nodes. All that it ever tells one is to send a packet or to begin a rebuild.
+/// The state of a running study. It observes all nodes, has the source send and rebuild, and
+/// installs the trees that no protocol builds.
 class LifetimeStudy::Run
 {
   public:
@@ -64,13 +65,14 @@ class LifetimeStudy::Run
     uint32_t m_pendingActions{0};
     std::optional<uint32_t> m_lastFailedConstruction;
     std::map<Vertex, Time> m_deaths;
-    std::set<Vertex> m_absent;    ///< Those that start later than the stream, until they do.
-    std::set<Vertex> m_newcomers; ///< Those that have just done so.
-    std::set<Vertex> m_failed;    ///< Those that died before any battery ran out.
-    std::vector<Vertex> m_constantMembers; ///< Those that did not leave until then.
-    uint64_t m_plannedChanges{0};
-    uint32_t m_plans{0};
-    std::vector<Vertex> m_plannedMembers;
+    std::set<Vertex> m_absent;    ///< Nodes that start later than the stream, until they do.
+    std::set<Vertex> m_newcomers; ///< Nodes that have just started, and are still finding links.
+    std::set<Vertex> m_failed;    ///< Nodes that died before any battery ran out.
+    /// The members of the first tree that did not leave before a battery ran out.
+    std::vector<Vertex> m_constantMembers;
+    uint32_t m_plans{0};                  ///< How many trees the planner has installed.
+    uint64_t m_plannedChanges{0};         ///< CountLinkChanges when it installed the last.
+    std::vector<Vertex> m_plannedMembers; ///< The members at that time.
     Time m_nextRebuild;
 };
 

@@ -23,7 +23,7 @@ struct LifetimePlan
     bool isCentral{false}; ///< Computed from all nodes' links, and installed at no cost.
     Time started;          ///< When building it began, on the simulator's clock.
     Time finished; ///< When it stood. The stream and all times of the report count from here.
-    uint64_t arcsWithoutWayBack{0}; ///< Those that were heard then, but left out.
+    uint64_t arcsWithoutWayBack{0}; ///< Arcs that were heard then, but had no reverse path.
     uint32_t depth{0};              ///< Its longest path, in hops.
     uint64_t framesPerPacket{0};    ///< The frames that carry one packet to all members.
     double totalPowerW{0};          ///< The sum of those frames' transmit powers.
@@ -146,7 +146,7 @@ class LifetimeStudy
 {
   public:
     /**
-     * \param minmax has installed the agents, and a BatteryHelper has been at each
+     * \param minmax has installed the agents, which need their batteries from a BatteryHelper
      * \param source sends the stream
      * \param destinations receive it
      * \param options what to study

@@ -19,14 +19,14 @@ PathWatch::SetArcs(std::vector<Arc> arcs)
 PathWatch::Finding
 PathWatch::Review(Vertex source,
                   const std::vector<Vertex>& members,
-                  const std::function<bool(Vertex)>& lives)
+                  const std::function<bool(Vertex)>& isAlive)
 {
     std::vector<Arc> arcs;
     std::copy_if(m_arcs.begin(), m_arcs.end(), std::back_inserter(arcs), [&](const Arc& arc) {
-        return lives(arc.tail) && lives(arc.head);
+        return isAlive(arc.tail) && isAlive(arc.head);
     });
     std::vector<Vertex> living;
-    std::copy_if(members.begin(), members.end(), std::back_inserter(living), lives);
+    std::copy_if(members.begin(), members.end(), std::back_inserter(living), isAlive);
     const MulticastTree tree = Solve(NodeList::GetNNodes(), arcs, source, living);
     for (const Arc& arc : tree.arcs)
     {
@@ -36,7 +36,7 @@ PathWatch::Review(Vertex source,
     const auto wasReached = [this](Vertex member) { return m_everReached.count(member) > 0; };
     return {std::any_of(lost.begin(), lost.end(), wasReached),
             lost.size() == living.size(),
-            living.empty() || !lives(source)};
+            living.empty() || !isAlive(source)};
 }
 
 } // namespace ns3::minmax

@@ -18,16 +18,16 @@ class PathWatch
   public:
     struct Finding
     {
-        bool isAnyCutOff; ///< A living member that has had a path has none.
-        bool isNoneLeft;  ///< No living member has one.
-        bool isHopeless;  ///< The source is dead, or all members are: no new arc can help.
+        bool isAnyCutOff;      ///< A living member that has had a path has none.
+        bool isNoneLeft;       ///< No living member has one.
+        bool isBeyondRecovery; ///< The source is dead, or all members are: no new arc can help.
     };
 
     void SetArcs(std::vector<Arc> arcs);
 
     Finding Review(Vertex source,
                    const std::vector<Vertex>& members,
-                   const std::function<bool(Vertex)>& lives);
+                   const std::function<bool(Vertex)>& isAlive);
 
   private:
     std::vector<Arc> m_arcs;

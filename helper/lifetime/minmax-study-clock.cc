@@ -23,11 +23,11 @@ void
 StudyClock::Schedule(Time time, std::function<void()> action)
 {
     m_agenda.emplace(time, std::move(action));
-    Arm();
+    ScheduleNextAction();
 }
 
 Time
-StudyClock::GetNextAction() const
+StudyClock::GetNextActionTime() const
 {
     return m_agenda.empty() ? Time::Max() : m_agenda.begin()->first;
 }
@@ -35,26 +35,28 @@ StudyClock::GetNextAction() const
 void
 StudyClock::Advance(Time span)
 {
-    NS_ASSERT_MSG(Now() + span <= GetNextAction(), "an action would be skipped");
+    NS_ASSERT_MSG(Now() + span <= GetNextActionTime(), "an action would be skipped");
     m_scaled += span;
-    Arm();
+    ScheduleNextAction();
 }
 
 void
-StudyClock::Arm()
+StudyClock::ScheduleNextAction()
 {
     m_next.Cancel();
     if (!m_agenda.empty())
     {
-        m_next = Simulator::Schedule(Max(GetNextAction() - Now(), Time()), &StudyClock::Act, this);
+        m_next = Simulator::Schedule(Max(GetNextActionTime() - Now(), Time()),
+                                     &StudyClock::RunNextAction,
+                                     this);
     }
 }
 
 void
-StudyClock::Act()
+StudyClock::RunNextAction()
 {
     const auto first = m_agenda.extract(m_agenda.begin());
-    Arm();
+    ScheduleNextAction();
     first.mapped()();
 }
 

@@ -25,14 +25,14 @@ class StudyClock
     void Schedule(Time time, std::function<void()> action);
 
     /// \return the time of the next action; Time::Max if there is none
-    Time GetNextAction() const;
+    Time GetNextActionTime() const;
 
     /// Jumps ahead, but not beyond the next action.
     void Advance(Time span);
 
   private:
-    void Arm();
-    void Act();
+    void ScheduleNextAction();
+    void RunNextAction();
 
     Time m_scaled;
     std::multimap<Time, std::function<void()>> m_agenda;

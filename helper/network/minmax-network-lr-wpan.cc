@@ -15,8 +15,6 @@
 #include "ns3/simulator.h"
 #include "ns3/trace-helper.h"
 
-#include <cmath>
-
 namespace ns3::minmax
 {
 

@@ -22,14 +22,6 @@ namespace
 /// Later than any run ends, and well within what a Time holds.
 constexpr double LAST_WAYPOINT_SECONDS = 1e9;
 
-Vector
-Interpolate(const Vector& from, const Vector& to, double share)
-{
-    return {from.x + share * (to.x - from.x),
-            from.y + share * (to.y - from.y),
-            from.z + share * (to.z - from.z)};
-}
-
 /// Ends a route at the given time, wherever the node is by then.
 void
 CutRoute(std::vector<Waypoint>& route, const Time& time)

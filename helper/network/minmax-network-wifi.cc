@@ -29,7 +29,7 @@ MakeYansChannel(const Ptr<PropagationLossModel>& propagation)
     return channel;
 }
 
-/// Makes good what installing a device does not take from the attributes' defaults, or not check.
+/// Applies the attribute defaults that installing a device overwrites, and checks its rates.
 void
 HonourWifiDefaults(const Ptr<NetDevice>& device)
 {

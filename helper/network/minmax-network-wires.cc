@@ -8,7 +8,6 @@
 #include "ns3/point-to-point-net-device.h"
 #include "ns3/queue.h"
 
-#include <algorithm>
 #include <cmath>
 
 namespace ns3::minmax

@@ -67,9 +67,7 @@ RoamingModel::DoGetPosition() const
     Advance(seconds);
     const auto& [from, to, start, end] = m_leg;
     const double share = (seconds - start) / (end - start);
-    return {from.x + share * (to.x - from.x),
-            from.y + share * (to.y - from.y),
-            from.z + share * (to.z - from.z)};
+    return Interpolate(from, to, share);
 }
 
 void

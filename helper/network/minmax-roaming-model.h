@@ -10,6 +10,15 @@
 namespace ns3::minmax
 {
 
+/// \return the point at that share of the way between two
+inline Vector
+Interpolate(const Vector& from, const Vector& to, double share)
+{
+    return {from.x + share * (to.x - from.x),
+            from.y + share * (to.y - from.y),
+            from.z + share * (to.z - from.z)};
+}
+
 /**
  * Random waypoint movement at one speed and without pauses, for as long as a run lasts.
  *
@@ -28,7 +37,8 @@ class RoamingModel : public MobilityModel
                  const Vector& target,
                  const RngStream& random);
 
-    /// Later releases of ns-3 require it. NOLINTNEXTLINE(modernize-use-override): earlier lack it.
+    /// Later releases of ns-3 require it.
+    // NOLINTNEXTLINE(modernize-use-override): earlier ones have nothing to override.
     virtual Ptr<MobilityModel> Copy() const final;
 
   private:

@@ -31,8 +31,8 @@ DeliveryWatch::OnArrival(uint32_t sequence)
     {
         Receipts& receipts = m_recent[sequence - m_first];
         receipts.arrived = std::min(receipts.arrived + 1, receipts.expected);
-        // A packet that waited for the first tree, or was sent again, says nothing of the last
-        // ones.
+        // The cap keeps a packet that waited for the first tree, or was sent again, from excusing
+        // the loss of recent ones.
         m_longestDelay = Max(m_longestDelay, Min(Simulator::Now() - receipts.sent, Seconds(1)));
     }
 }

@@ -20,9 +20,10 @@ class RepairLog
     /// Notes what the network is doing about the open records. A greater remedy replaces a lesser.
     void Note(RepairRecord::Remedy remedy);
 
+    /// Adds a control frame to the latest record, while that is open or has only just ended.
     void CountFrame();
 
-    /// A user's rebuild is no part of any repair.
+    /// Adds no more frames to a record that has ended: a user's rebuild is no part of a repair.
     void StopCounting();
 
     /// The tree holds again. \return the records that have ended with that

@@ -78,7 +78,7 @@ Session::Observer::OnOtherEngine()
         m_stage = Stage::ENDED;
         startTime = Simulator::Now();
         finishTime = startTime;
-        Doubt(Status::HEURISTIC, "");
+        SetUnproved(Status::HEURISTIC, "");
     }
 }
 
@@ -92,7 +92,7 @@ Session::Observer::OnOutdated(uint32_t session)
         // The last wave's tree carries the data until the nodes have found their links anew.
         if (status != Status::HEURISTIC)
         {
-            Doubt(Status::UNFINISHED, "the source has yet to begin the rebuild");
+            SetUnproved(Status::UNFINISHED, "the source has yet to begin the rebuild");
         }
     }
 }
@@ -109,9 +109,9 @@ Session::Observer::OnConstruction(uint32_t session, uint32_t number, uint32_t /*
         {
             finishTime.reset();
             startTime = Simulator::Now();
-            Doubt(Status::UNFINISHED, "the construction has not ended");
+            SetUnproved(Status::UNFINISHED, "the construction has not ended");
         }
-        m_waveTime = Simulator::Now();
+        m_treeStartTime = Simulator::Now();
     }
 }
 
@@ -135,10 +135,10 @@ Session::Observer::OnCommit(uint32_t session,
     {
         return;
     }
-    m_hasMoved = true;
+    m_isAnnouncementDue = true;
     if (!m_mirror.Commit(node, branches) || m_stage != Stage::BUILDING)
     {
-        // A death may have cut the word of the commit short, and left the rest to grafts.
+        // A death may have stopped the commit on its way down, and left the rest to grafts.
         if (m_stage == Stage::STANDING)
         {
             ReviewSoon();
@@ -146,13 +146,14 @@ Session::Observer::OnCommit(uint32_t session,
         return;
     }
     m_stage = Stage::STANDING;
-    startTime = m_waveTime;
+    startTime = m_treeStartTime;
     finishTime = Simulator::Now();
     if (const auto complaint = Prove())
     {
         // What a change has spoilt, the nodes will mend. Anything else is the protocol's fault.
         m_cause = "the finished tree is not optimal for the links of the living nodes";
-        Doubt(m_hasChanged ? Status::UNFINISHED : Status::FAILED, m_cause + *complaint);
+        SetUnproved(m_hasNetworkChanged ? Status::UNFINISHED : Status::FAILED,
+                    m_cause + *complaint);
         return;
     }
     Announce(true);
@@ -169,7 +170,7 @@ Session::Observer::OnPlace(uint32_t session, const NodePlace& place)
     {
         m_stage = Stage::REFRESHING;
         m_mirror.Begin(place.tree);
-        m_waveTime = Simulator::Now();
+        m_treeStartTime = Simulator::Now();
     }
     if (place.tree != m_mirror.GetTree() || m_stage == Stage::AWAITED)
     {
@@ -179,7 +180,7 @@ Session::Observer::OnPlace(uint32_t session, const NodePlace& place)
     if (m_stage != Stage::REFRESHING)
     {
         m_stage = Stage::STANDING;
-        m_hasMoved = true;
+        m_isAnnouncementDue = true;
         repairs.Note(isGrafted ? RepairRecord::Remedy::GRAFT : RepairRecord::Remedy::PRUNE);
         ReviewSoon();
     }
@@ -194,7 +195,7 @@ Session::Observer::OnRefreshed(uint32_t session, uint32_t number)
     }
     ++refreshes;
     treeNumber = number;
-    startTime = m_waveTime;
+    startTime = m_treeStartTime;
     finishTime = Simulator::Now();
     tree.objective = source->GetAccess().GetSettings().objective;
     tree.arcs = m_mirror.WalkFrom(tree.source, [this](Vertex node) { return IsAlive(node); }).arcs;
@@ -202,12 +203,13 @@ Session::Observer::OnRefreshed(uint32_t session, uint32_t number)
     arcs.clear();
     for (const auto& agent : agents)
     {
-        const std::vector<Arc> heard = agent->GetAccess().ListRefreshedArcs(m_waveTime);
+        const std::vector<Arc> heard = agent->GetAccess().ListRefreshedArcs(m_treeStartTime);
         std::copy_if(heard.begin(), heard.end(), std::back_inserter(arcs), [this](const Arc& arc) {
             return IsAlive(arc.tail);
         });
     }
-    // A frame that came twice may have changed an arc since the tree took it.
+    // A frame that came twice may have changed an arc since the tree took it. The tree's own arcs
+    // go first, so that their weights are the ones kept.
     const auto byEnds = [](const Arc& a, const Arc& b) {
         return std::tie(a.tail, a.head) < std::tie(b.tail, b.head);
     };
@@ -217,8 +219,8 @@ Session::Observer::OnRefreshed(uint32_t session, uint32_t number)
                            arcs.end(),
                            [&](const Arc& a, const Arc& b) { return !byEnds(a, b); }),
                arcs.end());
-    Doubt(Status::HEURISTIC, "");
-    m_beforeStops.reset();
+    SetUnproved(Status::HEURISTIC, "");
+    m_verdictBeforeStops.reset();
     repairs.Note(RepairRecord::Remedy::REFRESH);
     for (const RepairRecord& record : repairs.Close())
     {
@@ -231,7 +233,7 @@ Session::Observer::OnRefreshed(uint32_t session, uint32_t number)
 void
 Session::Observer::OnLinkChange(uint32_t node, uint32_t neighbour, bool isWorse)
 {
-    m_hasChanged |= constructions > 0;
+    m_hasNetworkChanged |= constructions > 0;
     if (m_stage != Stage::STANDING)
     {
         return;
@@ -261,7 +263,7 @@ Session::Observer::OnFailure(uint32_t session, const std::string& cause)
     if (session == m_session.GetId() && (status != Status::FAILED || m_stage != Stage::AWAITED))
     {
         m_stage = m_stage == Stage::ENDED ? m_stage : Stage::AWAITED;
-        Doubt(Status::FAILED, cause);
+        SetUnproved(Status::FAILED, cause);
     }
 }
 
@@ -271,11 +273,11 @@ Session::Observer::OnDeath(uint32_t node)
     const bool hasFailed = MinMaxApplication::Of(NodeList::GetNode(node))->GetAccess().HasFailed();
     if (hasFailed)
     {
-        m_beforeStops.reset();
+        m_verdictBeforeStops.reset();
     }
-    else if (!m_beforeStops && IsProved())
+    else if (!m_verdictBeforeStops && IsProved())
     {
-        m_beforeStops.emplace(status, tree);
+        m_verdictBeforeStops.emplace(status, tree);
     }
     m_isDead[node] = true;
     if (node != tree.source)
@@ -286,22 +288,22 @@ Session::Observer::OnDeath(uint32_t node)
         return;
     }
     m_stage = Stage::ENDED;
-    if (m_beforeStops)
+    if (m_verdictBeforeStops)
     {
-        std::tie(status, tree) = *m_beforeStops;
+        std::tie(status, tree) = *m_verdictBeforeStops;
         reason.clear();
     }
     else if (hasFailed || status != Status::HEURISTIC)
     {
-        Doubt(Status::FAILED,
-              hasFailed ? "the source died" : "the source stopped before its tree stood");
+        SetUnproved(Status::FAILED,
+                    hasFailed ? "the source died" : "the source stopped before its tree stood");
     }
 }
 
 void
 Session::Observer::OnMembership(Vertex node, bool isMember)
 {
-    m_beforeStops.reset();
+    m_verdictBeforeStops.reset();
     OpenRepair(isMember ? RepairRecord::Cause::JOIN : RepairRecord::Cause::LEAVE,
                node,
                "the members have changed");
@@ -313,7 +315,7 @@ Session::Observer::OpenRepair(RepairRecord::Cause cause,
                               Vertex node,
                               const std::string& description)
 {
-    m_hasChanged = true;
+    m_hasNetworkChanged = true;
     m_cause = description;
     if (treeNumber == 0 || m_stage == Stage::ENDED)
     {

@@ -60,6 +60,7 @@ class Session::Observer
         ENDED,      ///< The source has stopped.
     };
 
+    /// \return a callback to a method of this observer, which keeps the session alive
     template <class... Arguments>
     Callback<void, Arguments...> Bind(void (Observer::*method)(Arguments...));
 
@@ -80,30 +81,34 @@ class Session::Observer
     /// Judges the tree once the events of this instant are over.
     void ReviewSoon();
     void Review();
-    /// Judges the tree at once. \param firesBuilt whether Built fires even if the tree holds as it
-    /// is
+    /**
+     * Judges the tree at once.
+     * \param firesBuilt whether Built fires even if the tree holds as it is
+     */
     void ReviewChange(bool firesBuilt);
     /// \return what is wrong with the tree as the nodes hold it; if nothing, it is adopted
     std::optional<std::string> Prove();
+    /// Calls the tree proved, ends the open repairs, and fires Built for a new tree.
     void Announce(bool isNewTree);
     void ListUnreached(MulticastTree& candidate) const;
-    void Doubt(Status newStatus, const std::string& cause);
+    /// Takes a status that claims no optimality, and drops the cut.
+    void SetUnproved(Status newStatus, const std::string& cause);
     bool IsProved() const;
     bool IsAlive(Vertex node) const;
 
     Session& m_session;
     Stage m_stage{Stage::AWAITED};
     TreeMirror m_mirror;
-    std::vector<bool> m_isDead; ///< By node id.
-    std::string m_cause;        ///< What the tree is being mended for.
-    Time m_waveTime;
-    bool m_hasChanged{false}; ///< Links, nodes or members, since the tree was last proved.
-    bool m_hasMoved{false};   ///< Some node's place, since the tree was last announced.
+    std::vector<bool> m_isDead;      ///< By node id.
+    std::string m_cause;             ///< What the tree is being mended for.
+    Time m_treeStartTime;            ///< When the latest construction or refresh wave began.
+    bool m_hasNetworkChanged{false}; ///< Links, nodes or members, since the tree was last proved.
+    bool m_isAnnouncementDue{false}; ///< The next proof fires Built.
     bool m_isReviewDue{false};
     bool m_countsFrames{false};
     bool m_hasKeepAlives{false}; ///< As of the latest death.
     /// The verdict before the first node reached its stop time.
-    std::optional<std::pair<Status, MulticastTree>> m_beforeStops;
+    std::optional<std::pair<Status, MulticastTree>> m_verdictBeforeStops;
 };
 
 } // namespace ns3::minmax

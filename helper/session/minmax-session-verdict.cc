@@ -34,11 +34,11 @@ Session::Observer::Review()
     const bool wasProved = IsProved();
     if (const auto complaint = Prove())
     {
-        Doubt(Status::UNFINISHED, m_cause + *complaint);
+        SetUnproved(Status::UNFINISHED, m_cause + *complaint);
         return;
     }
     finishTime = finishTime.value_or(Simulator::Now());
-    Announce(m_hasMoved || !wasProved);
+    Announce(m_isAnnouncementDue || !wasProved);
 }
 
 void
@@ -48,7 +48,7 @@ Session::Observer::ReviewChange(bool firesBuilt)
     // Scripts wait for Built after a join, a leave or a noticed death, but not inside that call.
     if (firesBuilt && m_stage == Stage::STANDING)
     {
-        m_hasMoved = true;
+        m_isAnnouncementDue = true;
         ReviewSoon();
     }
 }
@@ -98,10 +98,10 @@ Session::Observer::Announce(bool isNewTree)
 {
     status = tree.unreachable.empty() ? Status::OPTIMAL : Status::PARTIAL;
     reason.clear();
-    m_hasChanged = false;
-    if (std::exchange(m_hasMoved, false))
+    m_hasNetworkChanged = false;
+    if (std::exchange(m_isAnnouncementDue, false))
     {
-        m_beforeStops.reset();
+        m_verdictBeforeStops.reset();
     }
     for (const RepairRecord& record : repairs.Close())
     {
@@ -129,7 +129,7 @@ Session::Observer::ListUnreached(MulticastTree& candidate) const
 }
 
 void
-Session::Observer::Doubt(Status newStatus, const std::string& cause)
+Session::Observer::SetUnproved(Status newStatus, const std::string& cause)
 {
     status = newStatus;
     reason = cause;

@@ -128,7 +128,7 @@ Session::DoDispose()
 void
 Session::Begin()
 {
-    m_isPlanned = false;
+    m_hasBegun = true;
     if (!m_observer->source->GetAccess().HasTreeEngine())
     {
         m_observer->OnOtherEngine();
@@ -153,8 +153,8 @@ Session::BeginAfterDiscovery(std::size_t firstBusy)
                !(CanAnyMove({agent}) &&
                  GetAgentStartTime(*agent) > sourceStart + Seconds(AWAITED_SECONDS));
     };
-    // Looking at the agent that was busy last time first keeps most looks short.
-    const bool hasLookedAtAll = firstBusy == 0;
+    // Each poll resumes at the agent that was busy last, so only the final one visits them all.
+    const bool isFullPass = firstBusy == 0;
     while (firstBusy < agents.size() && !isAwaited(agents[firstBusy]))
     {
         ++firstBusy;
@@ -167,7 +167,7 @@ Session::BeginAfterDiscovery(std::size_t firstBusy)
             Ptr<Session>(this),
             firstBusy);
     }
-    else if (hasLookedAtAll)
+    else if (isFullPass)
     {
         Begin();
     }
@@ -208,7 +208,7 @@ Session::ChangeMembership(Ptr<Node> node, bool isMember)
     {
         destinations.erase(found);
     }
-    if (m_isPlanned)
+    if (!m_hasBegun)
     {
         agent->GetAccess().PresetMembership(m_id, isMember);
         return;

@@ -124,7 +124,7 @@ class Session : public Object
     class Observer;
 
     uint32_t m_id{0};
-    bool m_isPlanned{true}; ///< The source has yet to be given the destinations.
+    bool m_hasBegun{false}; ///< The source has been given the destinations.
     bool m_printsWarning{true};
     std::unique_ptr<Observer> m_observer;
     TracedCallback<const MulticastTree&> m_builtTrace;

@@ -2,8 +2,6 @@
 
 #include "ns3/minmax-tree-mirror.h"
 
-#include <unordered_set>
-
 namespace ns3::minmax
 {
 

@@ -43,14 +43,14 @@ class TreeMirror
     {
         std::optional<NodeId> parent;
         std::vector<std::pair<NodeId, double>> children;
-        bool isHeld{false}; ///< The node itself has spoken, and not only its parent.
+        bool isHeld{false}; ///< The node itself has reported it, and not only its parent.
     };
 
-    void SetChildren(Place& place, const std::vector<Branch>& branches);
+    static void SetChildren(Place& place, const std::vector<Branch>& branches);
 
     uint32_t m_tree{0};
     std::size_t m_committed{0};
-    std::size_t m_named{1};
+    std::size_t m_named{1}; ///< The source, and the children of those that have committed.
     std::unordered_map<NodeId, Place> m_places;
 };
 
