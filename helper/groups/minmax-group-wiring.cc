@@ -9,8 +9,10 @@
 #include "ns3/minmax-routing-protocol.h"
 #include "ns3/node-list.h"
 
+#include <array>
 #include <sstream>
 #include <stdexcept>
+#include <utility>
 
 namespace ns3::minmax
 {

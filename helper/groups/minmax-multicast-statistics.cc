@@ -10,6 +10,7 @@
 #include "ns3/node-list.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace ns3::minmax
 {

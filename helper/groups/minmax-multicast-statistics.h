@@ -5,6 +5,7 @@
 
 #include "ns3/minmax-multicast-group.h"
 
+#include <map>
 #include <memory>
 #include <optional>
 #include <ostream>

@@ -6,6 +6,10 @@
 #include "ns3/minmax-agents.h"
 #include "ns3/minmax-lifetime.h"
 
+#include <optional>
+#include <string>
+#include <vector>
+
 namespace ns3::minmax
 {
 

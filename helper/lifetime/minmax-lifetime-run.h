@@ -10,6 +10,13 @@
 #include "ns3/minmax-stream-log.h"
 #include "ns3/minmax-study-clock.h"
 
+#include <functional>
+#include <map>
+#include <optional>
+#include <set>
+#include <string>
+#include <vector>
+
 namespace ns3::minmax
 {
 

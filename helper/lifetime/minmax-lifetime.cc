@@ -5,6 +5,7 @@
 #include "ns3/minmax-lifetime-run.h"
 
 #include <stdexcept>
+#include <utility>
 
 namespace ns3::minmax
 {

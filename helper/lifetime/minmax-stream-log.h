@@ -6,6 +6,7 @@
 #include "ns3/minmax-lifetime.h"
 
 #include <map>
+#include <optional>
 #include <vector>
 
 namespace ns3::minmax

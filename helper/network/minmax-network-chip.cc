@@ -10,6 +10,7 @@
 #include "ns3/minmax-transceiver.h"
 
 #include <algorithm>
+#include <stdexcept>
 
 namespace ns3::minmax
 {

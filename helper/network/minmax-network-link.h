@@ -6,6 +6,11 @@
 #include "ns3/minmax-network.h"
 #include "ns3/vector.h"
 
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
 namespace ns3::minmax
 {
 

@@ -10,6 +10,7 @@
 #include <deque>
 #include <optional>
 #include <set>
+#include <vector>
 
 namespace ns3::minmax
 {

@@ -6,6 +6,8 @@
 #include "ns3/node-list.h"
 
 #include <algorithm>
+#include <iterator>
+#include <tuple>
 
 namespace ns3::minmax
 {

@@ -9,6 +9,11 @@
 #include "ns3/minmax-session.h"
 #include "ns3/minmax-tree-mirror.h"
 
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
 namespace ns3::minmax
 {
 

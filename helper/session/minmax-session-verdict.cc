@@ -8,6 +8,7 @@
 #include "ns3/node-list.h"
 
 #include <algorithm>
+#include <iterator>
 
 namespace ns3::minmax
 {

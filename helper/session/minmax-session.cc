@@ -13,6 +13,7 @@
 #include <cmath>
 #include <iostream>
 #include <sstream>
+#include <stdexcept>
 
 namespace ns3::minmax
 {

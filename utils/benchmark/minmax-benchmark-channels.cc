@@ -19,9 +19,11 @@
 
 #include <cstdio>
 #include <ctime>
+#include <exception>
 #include <functional>
 #include <iostream>
 #include <map>
+#include <utility>
 
 using namespace ns3;
 using namespace ns3::minmax;

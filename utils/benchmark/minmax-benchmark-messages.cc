@@ -11,6 +11,7 @@
 #include "ns3/minmax-paper-bounds.h"
 #include "ns3/minmax-protocols.h"
 #include "ns3/minmax-solve.h"
+#include "ns3/minmax-text.h"
 #include "ns3/minmax-topology-loader.h"
 #include "ns3/priority-queue-scheduler.h"
 #include "ns3/rng-seed-manager.h"
@@ -19,10 +20,10 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <cstdio>
+#include <exception>
 #include <map>
-#include <sstream>
+#include <stdexcept>
 
 using namespace ns3;
 using namespace ns3::minmax;
@@ -283,13 +284,8 @@ RunCase(const Case& kind, const Settings& settings)
 std::vector<std::string>
 SplitAtCommas(const std::string& list)
 {
-    std::vector<std::string> names;
-    std::istringstream in(list);
-    for (std::string name; std::getline(in, name, ',');)
-    {
-        names.push_back(name);
-    }
-    return names;
+    const std::vector<std::string_view> names = SplitAtAny(list, ",");
+    return {names.begin(), names.end()};
 }
 
 uint64_t

@@ -12,11 +12,14 @@
 #include <cmath>
 #include <cstdio>
 #include <ctime>
+#include <exception>
+#include <functional>
 #include <igraph/igraph.h>
 #include <malloc.h>
 #include <map>
 #include <numeric>
 #include <random>
+#include <stdexcept>
 #include <sys/resource.h>
 
 using namespace ns3::minmax;
@@ -43,7 +46,7 @@ Require(bool holds, const std::string& complaint)
 
 /// \return the least CPU seconds of some runs
 double
-Time(int nRuns, const std::function<void()>& work)
+TimeBestOf(int nRuns, const std::function<void()>& work)
 {
     double least = HUGE_VAL;
     for (int run = 0; run < nRuns; ++run)
@@ -220,7 +223,7 @@ TimeIgraph(Vertex nVertices, const std::vector<Arc>& arcs, double bottleneck)
                   true);
     igraph_matrix_t result;
     igraph_matrix_init(&result, 0, 0);
-    const double seconds = Time(1, [&] {
+    const double seconds = TimeBestOf(1, [&] {
         igraph_widest_path_widths_dijkstra(&graph,
                                            &result,
                                            igraph_vss_1(0),
@@ -264,9 +267,11 @@ ComparePeers(Vertex nVertices)
                 const std::vector<Vertex> destinations = DrawDestinations(nVertices, count, random);
                 MulticastTree tree;
                 const int nRuns = family == "rising" ? 5 : nDraws == 1 ? 3 : 1;
-                ours += Time(nRuns,
-                             [&] { tree = SolveGrow(graph, 0, destinations, Objective::MIN_MAX); });
-                theirs += Time(nRuns, [&] { bottleneck = SolveWithBoost(graph, destinations); });
+                ours += TimeBestOf(nRuns, [&] {
+                    tree = SolveGrow(graph, 0, destinations, Objective::MIN_MAX);
+                });
+                theirs +=
+                    TimeBestOf(nRuns, [&] { bottleneck = SolveWithBoost(graph, destinations); });
                 Require(!Verify(graph, destinations, tree) && tree.GetBottleneck() == bottleneck,
                         "wrong tree on " + family);
             }
@@ -300,12 +305,14 @@ CompareAlgorithms(Vertex nVertices)
         for (const std::string& name : GetAlgorithmNames())
         {
             MulticastTree tree;
-            const double seconds =
-                Time(1, [&] { tree = Solve(nVertices, arcs, 0, all, Objective::MIN_MAX, name); });
+            const double seconds = TimeBestOf(1, [&] {
+                tree = Solve(nVertices, arcs, 0, all, Objective::MIN_MAX, name);
+            });
             Require(!Verify(nVertices, arcs, all, tree), "wrong tree from " + name);
             std::printf("  %s %.3f", name.c_str(), seconds);
         }
-        std::printf("  flow %.3f\n", Time(1, [&] { SolveMulticastFlow(nVertices, arcs, 0, all); }));
+        std::printf("  flow %.3f\n",
+                    TimeBestOf(1, [&] { SolveMulticastFlow(nVertices, arcs, 0, all); }));
     }
 }
 
@@ -321,7 +328,7 @@ TimePositions(Vertex nVertices)
         const auto time = [&](const DistanceWeight& weight, Objective objective) {
             MulticastTree tree;
             const double seconds =
-                Time(1, [&] { tree = SolvePositions(points, weight, 0, all, objective); });
+                TimeBestOf(1, [&] { tree = SolvePositions(points, weight, 0, all, objective); });
             Require(!VerifyPositions(points, weight, all, tree), "wrong tree on " + shape);
             return seconds;
         };

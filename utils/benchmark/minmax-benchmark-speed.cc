@@ -12,9 +12,11 @@
 #include "ns3/simulator.h"
 #include "ns3/string.h"
 
+#include <algorithm>
 #include <cstdio>
 #include <ctime>
 #include <functional>
+#include <memory>
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
@@ -44,7 +46,7 @@ struct Totals
 };
 
 /// Adds up the totals of a run.
-struct Work : Totals
+struct TimedRun : Totals
 {
     void OnFrame(const FrameRecord& frame)
     {
@@ -93,31 +95,32 @@ UseFastScheduler()
 }
 
 /// Discovery and construction, with the counting and the proof of the tree.
-Work
+TimedRun
 TimeProbe(const Topology& topology)
 {
     UseFastScheduler();
-    Work work;
-    work.degrees.resize(topology.names.size());
+    TimedRun timed;
+    timed.degrees.resize(topology.names.size());
     for (const Arc& arc : topology.arcs)
     {
-        ++work.degrees[arc.tail];
+        ++timed.degrees[arc.tail];
     }
     Network network(topology);
     MinMaxHelper helper;
     helper.SetAttribute("Protocol", StringValue("probe"));
     const ApplicationContainer agents = helper.Install(network.GetDevices());
-    helper.AssignStreams(16 + network.AssignStreams(16));
+    constexpr int64_t FIRST_STREAM = 16; // The command's.
+    helper.AssignStreams(FIRST_STREAM + network.AssignStreams(FIRST_STREAM));
     const auto session = helper.AddSession(network.GetNodes().Get(0), network.GetNodes());
     const MessageCounter counter(network.GetNodes());
-    const auto onFrame = MakeCallback(&Work::OnFrame, &work);
+    const auto onFrame = MakeCallback(&TimedRun::OnFrame, &timed);
     for (auto agent = agents.Begin(); agent != agents.End(); ++agent)
     {
         (*agent)->TraceConnectWithoutContext("Tx", onFrame);
     }
-    work.Run();
+    timed.Run();
     NS_ABORT_MSG_IF(session->GetStatus() != Session::Status::OPTIMAL, session->GetReason());
-    return work;
+    return timed;
 }
 
 /// Each node reads a flood's number from the frame, and repeats a flood that is new to it.
@@ -126,9 +129,9 @@ class Flooder
   public:
     static constexpr uint16_t PROTOCOL = 0x88B6;
 
-    Flooder(Ptr<NetDevice> device, Work& work)
+    Flooder(Ptr<NetDevice> device, TimedRun& timed)
         : m_device(device),
-          m_work(work)
+          m_work(timed)
     {
         device->GetNode()->RegisterProtocolHandler(MakeCallback(&Flooder::Receive, this),
                                                    PROTOCOL,
@@ -160,21 +163,21 @@ class Flooder
     }
 
     Ptr<NetDevice> m_device;
-    Work& m_work;
+    TimedRun& m_work;
     uint8_t m_latest{0};
 };
 
 /// As many floods as `probe` took frames a node, in frames of its mean size.
-Work
+TimedRun
 TimeFloods(const Topology& topology, const Totals& probe)
 {
     UseFastScheduler();
-    Work work;
+    TimedRun timed;
     const Network network(topology);
     std::vector<std::unique_ptr<Flooder>> flooders;
     for (auto device = network.GetDevices().Begin(); device != network.GetDevices().End(); ++device)
     {
-        flooders.push_back(std::make_unique<Flooder>(*device, work));
+        flooders.push_back(std::make_unique<Flooder>(*device, timed));
     }
     const auto floods = static_cast<uint8_t>(probe.frames / flooders.size());
     for (uint8_t flood = 1; flood <= floods; ++flood)
@@ -187,14 +190,14 @@ TimeFloods(const Topology& topology, const Totals& probe)
                                        Create<Packet>(bytes.data(), bytes.size()),
                                        flood);
     }
-    work.Run();
-    return work;
+    timed.Run();
+    return timed;
 }
 
 /// Runs in a new process, as a user's run does: a heap that earlier runs have left behind is
 /// kinder to a small run, which fits in it, and harder on a large one.
 Totals
-RunApart(const std::function<Work()>& run)
+RunApart(const std::function<TimedRun()>& run)
 {
     void* shared =
         mmap(nullptr, sizeof(Totals), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
@@ -202,8 +205,8 @@ RunApart(const std::function<Work()>& run)
     const pid_t child = fork();
     if (child == 0)
     {
-        const Work work = run();
-        new (shared) Totals(static_cast<const Totals&>(work));
+        const TimedRun timed = run();
+        new (shared) Totals(static_cast<const Totals&>(timed));
         _exit(0);
     }
     int status = 0;

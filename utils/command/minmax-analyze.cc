@@ -13,6 +13,7 @@
 #include <boost/algorithm/string/join.hpp>
 #include <iomanip>
 #include <iostream>
+#include <utility>
 
 namespace ns3::minmax
 {

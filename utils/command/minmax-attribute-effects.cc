@@ -10,6 +10,9 @@
 #include "ns3/minmax-text.h"
 #include "ns3/type-id.h"
 
+#include <iterator>
+#include <utility>
+
 namespace ns3::minmax
 {
 namespace

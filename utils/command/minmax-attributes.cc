@@ -15,6 +15,7 @@
 #include <algorithm>
 #include <boost/algorithm/string/join.hpp>
 #include <cstdlib>
+#include <exception>
 #include <iostream>
 #include <sstream>
 

@@ -6,6 +6,7 @@
 #include "ns3/minmax-text.h"
 
 #include <cmath>
+#include <utility>
 
 namespace ns3::minmax
 {

@@ -14,9 +14,12 @@
 #include <boost/algorithm/string/join.hpp>
 #include <cerrno>
 #include <csignal>
+#include <cstdlib>
 #include <cstring>
+#include <exception>
 #include <iostream>
 #include <new>
+#include <set>
 
 namespace ns3::minmax
 {

@@ -9,6 +9,7 @@
 #include <boost/algorithm/string/join.hpp>
 #include <charconv>
 #include <cmath>
+#include <utility>
 
 namespace ns3::minmax
 {

@@ -13,6 +13,8 @@
 
 #include <functional>
 #include <iosfwd>
+#include <memory>
+#include <optional>
 #include <set>
 #include <string>
 #include <vector>

@@ -10,6 +10,8 @@
 #include "ns3/minmax-topology-loader.h"
 
 #include <list>
+#include <string>
+#include <vector>
 
 namespace ns3::minmax
 {
