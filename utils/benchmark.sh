@@ -10,7 +10,7 @@ names=$(for file in "$root"/utils/benchmark/*.{cc,py}; do
     file=${file##*/}
     file=${file#minmax-benchmark-}
     # A Python file without a main program only serves the others.
-    [[ $file == *.cc ]] || grep -q __main__ "$root/utils/benchmark/"*"$file" || continue
+    [[ $file == *.cc ]] || grep -q __main__ "$root/utils/benchmark/$file" || continue
     echo "${file%.*}"
 done | sort -u | xargs)
 usage="usage: $0 [--baseline=COMMIT] NAME [ARGUMENT...], where NAME is one of: $names"
@@ -66,8 +66,4 @@ if [[ -f $root/utils/benchmark/minmax-benchmark-$name.cc ]]; then
     exec "$folder/minmax-benchmark-$name" "$@"
 fi
 install_packages "$root/utils/packages/benchmark.txt"
-for script in "$root"/utils/benchmark/*.py; do
-    if [[ ${script##*/} == "$name.py" || ${script##*/} == "minmax-benchmark-$name.py" ]]; then
-        exec /usr/bin/python3 "$script" --program="$folder/minmax-tree" "$@"
-    fi
-done
+exec /usr/bin/python3 "$root/utils/benchmark/$name.py" --program="$folder/minmax-tree" "$@"

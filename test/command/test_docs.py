@@ -109,6 +109,8 @@ def check_script(words):
                  *ROOT.glob(f"utils/benchmark/{name}.py")]
         assert files, f"there is no benchmark {name}"
         source = read(files[0])
+        if "make_parser(" in source:
+            source += read(ROOT / "utils/benchmark/runs.py")
     for option in re.findall(OPTION, " ".join(arguments)):
         assert option in source or f'"{option[2:]}"' in source, f"{script} has no {option}"
     if script == ".ci/run":

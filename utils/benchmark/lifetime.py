@@ -3,16 +3,12 @@
 
 import argparse
 import functools
-import json
 import math
-import os
 import statistics
-import subprocess
 import sys
-from concurrent.futures import ThreadPoolExecutor
-from typing import Any, Callable, Iterator
+from typing import Callable, Iterator
 
-Result = dict[str, Any]
+from runs import Result, list_seeds, make_parser, run_command, run_each
 NETWORK = ("--generate=geometric", "--side=200", "--range=50", "--exponent=2", "--nodes=100")
 SOME = "--destinations=random:20"
 PROBE = "--protocol=probe"
@@ -32,11 +28,10 @@ CHARGES: dict[str, tuple[tuple[str, ...], float, float]] = {
 @functools.cache
 def run(program: str, seed: int, *options: str) -> Result:
     """Run once, and hold every node's accounts against its battery."""
-    command = [program, "lifetime", *NETWORK, f"--RngRun={seed}", "--json", *options]
-    done = subprocess.run(command, capture_output=True, text=True, check=False)
-    if done.returncode != 0:
-        sys.exit(f"{' '.join(command)}: {done.stderr}")
-    result: Result = json.loads(done.stdout)
+    command = ["lifetime", *NETWORK, f"--RngRun={seed}", *options]
+    result = run_command(program, *command)
+    if result["status"] == "failed" or result["unreachable"]:
+        sys.exit(f"{' '.join(command)}: {result.get('reason', 'a destination is unreachable')}")
     for node in result.pop("energy"):
         if not math.isclose(node["spent_j"] + node["left_j"], node["battery_j"], rel_tol=1e-9):
             sys.exit(f"{' '.join(command)}: energy is not conserved at {node}")
@@ -59,14 +54,13 @@ def compare(times: list[float], others: list[float]) -> tuple[float, float, str]
 class Bench:
     """Each method prints one table, and yields the claims that it has found to be false."""
 
-    def __init__(self, program: str, seeds: range, jobs: int) -> None:
-        self.program = program
-        self.seeds = seeds
-        self.jobs = jobs
+    def __init__(self, arguments: argparse.Namespace) -> None:
+        self.arguments = arguments
+        self.seeds = list_seeds(arguments, 30)
 
     def sweep(self, options: Callable[[int], tuple[str, ...]]) -> list[Result]:
-        with ThreadPoolExecutor(self.jobs) as pool:
-            return list(pool.map(lambda seed: run(self.program, seed, *options(seed)), self.seeds))
+        program = self.arguments.program
+        return run_each(self.arguments, lambda seed: run(program, seed, *options(seed)), self.seeds)
 
     def each(self, *options: str) -> list[Result]:
         return self.sweep(lambda _: options)
@@ -161,15 +155,10 @@ class Bench:
 
 def main() -> int:
     parts = ["trees", "periods", "auto", "baselines", "wifi", "beams"]
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--program", required=True)
+    parser = make_parser(__doc__)
     parser.add_argument("--part", action="append", choices=parts, help="default: all")
-    parser.add_argument("--seeds", type=int, default=30)
-    parser.add_argument("--first-seed", type=int, default=1)
-    parser.add_argument("--jobs", type=int, default=os.cpu_count() or 1)
     arguments = parser.parse_args()
-    seeds = range(arguments.first_seed, arguments.first_seed + max(arguments.seeds, 1))
-    bench = Bench(arguments.program, seeds, max(arguments.jobs, 1))
+    bench = Bench(arguments)
     missed = [claim for part in arguments.part or parts for claim in getattr(bench, part)()]
     for claim in missed:
         print(f"MISSED: {claim}")

@@ -24,19 +24,20 @@ def measure_deaths(options: argparse.Namespace) -> None:
         def kill_relay(seed: int) -> tuple[int, Result]:
             network = ["simulate", "--generate=geometric", f"--nodes={nodes}", f"--RngRun={seed}",
                        f"--destinations={options.destinations}", "--protocol=probe"]
-            calm = run_command(options.program, *network, "--until=1")
-            relays = sorted({arc["parent"] for arc in calm["tree"]} - {calm["source"]})
-            dice = random.Random(seed)
-            moment = math.ceil(calm["finished_s"]) + 2 + dice.random()
-            hurt = run_command(options.program, *network, f"--fail={dice.choice(relays)}@{moment}")
-            if hurt["status"] not in ("optimal", "partial"):
-                raise SystemExit(f"seed {seed}: {hurt['reason']}")
-            return count_control(hurt) - count_control(calm), hurt
+            intact = run_command(options.program, *network, "--until=1")
+            relays = sorted({arc["parent"] for arc in intact["tree"]} - {intact["source"]})
+            draw = random.Random(seed)
+            moment = math.ceil(intact["finished_s"]) + 2 + draw.random()
+            death = f"--fail={draw.choice(relays)}@{moment}"
+            repaired = run_command(options.program, *network, death)
+            if repaired["status"] not in ("optimal", "partial"):
+                raise SystemExit(f"seed {seed}: {repaired['reason']}")
+            return count_control(repaired) - count_control(intact), repaired
 
         runs = run_each(options, kill_relay, list_seeds(options, 20))
         print(f"a relay of {nodes} dies, {len(runs)} seeds")
         print(f"  frames beyond keep-alives: {describe([frames for frames, _ in runs])}")
-        repairs = [hurt["repairs"][0] for _, hurt in runs if hurt.get("repairs")]
+        repairs = [repaired["repairs"][0] for _, repaired in runs if repaired.get("repairs")]
         if repairs:
             print(f"  seconds: {describe([repair['duration_s'] for repair in repairs])}")
             print(f"  remedies: {dict(Counter(repair['remedy'] for repair in repairs))}")
@@ -59,15 +60,15 @@ def measure_start(options: argparse.Namespace) -> None:
 
 def write_ring(path: Path, nodes: int, seed: int) -> None:
     """Write a directed ring with three more random one-way arcs from each node."""
-    dice = random.Random(seed)
+    draw = random.Random(seed)
     pairs = {(node, (node + 1) % nodes) for node in range(nodes)}
     for tail in range(nodes):
         for _ in range(3):
             head = tail
             while head == tail or {(tail, head), (head, tail)} & pairs:
-                head = dice.randrange(nodes)
+                head = draw.randrange(nodes)
             pairs.add((tail, head))
-    rows = [f"{tail},{head},{dice.random()}\n" for tail, head in sorted(pairs)]
+    rows = [f"{tail},{head},{draw.random()}\n" for tail, head in sorted(pairs)]
     path.write_text("source,target,weight\n" + "".join(rows))
 
 

@@ -1,20 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Many seeds under loss, fading and deaths, and on radios, each judged by a second solver."""
 
-import argparse
 import csv
 import heapq
-import json
 import math
-import os
 import random
 import statistics
-import subprocess
 import tempfile
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+
+from runs import Result, list_seeds, make_parser, run_command, run_each
 
 LINKS = {
     "loss-10": ["--loss=0.1"],
@@ -31,7 +27,7 @@ LONGEST_RUN_SECONDS = 900
 class Run:
     """One result, and what the judge makes of it."""
 
-    result: dict[str, Any]
+    result: Result
     is_right: bool
 
     @property
@@ -59,7 +55,7 @@ def find_levels(arcs: list[tuple[str, str, float]], source: str) -> dict[str, fl
     return levels
 
 
-def is_optimal(arcs: list[tuple[str, str, float]], result: dict[str, Any]) -> bool:
+def is_optimal(arcs: list[tuple[str, str, float]], result: Result) -> bool:
     """Judge a tree for all destinations."""
     tree = [(arc["parent"], arc["child"], arc["weight"]) for arc in result["tree"]]
     best, built = find_levels(arcs, result["source"]), find_levels(tree, result["source"])
@@ -75,17 +71,9 @@ def is_optimal(arcs: list[tuple[str, str, float]], result: dict[str, Any]) -> bo
 def simulate(command: list[str]) -> Run:
     with tempfile.TemporaryDirectory() as folder:
         graph = Path(folder) / "graph.csv"
-        done = subprocess.run(
-            [*command, "--json", f"--save-graph={graph}"],
-            capture_output=True,
-            text=True,
-            timeout=LONGEST_RUN_SECONDS,
-        )
-        if done.returncode not in (0, 2, 3):
-            raise SystemExit(f"{' '.join(command)}: exit {done.returncode}: {done.stderr}")
+        result = run_command(*command, f"--save-graph={graph}", timeout=LONGEST_RUN_SECONDS)
         with graph.open(newline="") as file:
             arcs = [(r["source"], r["target"], float(r["weight"])) for r in csv.DictReader(file)]
-    result = json.loads(done.stdout)
     return Run(result, result["status"] != "failed" and is_optimal(arcs, result))
 
 
@@ -97,10 +85,10 @@ def report_link(name: str, runs: list[Run], lossless: list[Run]) -> None:
     pairs = list(zip(runs, lossless))
     complete = sum(run.is_right and run.result["status"] == "optimal" for run in runs)
     same = sum(
-        run.is_right and math.isclose(run.result["bottleneck"], calm.result["bottleneck"])
-        for run, calm in pairs
+        run.is_right and math.isclose(run.result["bottleneck"], ideal.result["bottleneck"])
+        for run, ideal in pairs
     )
-    ratios = [run.frames / calm.frames for run, calm in pairs]
+    ratios = [run.frames / ideal.frames for run, ideal in pairs]
     found = sum(run.result["discovered_arcs"] for run in runs)
     existing = sum(run.result["topology_arcs"] for run in runs)
     seconds = statistics.mean(run.result["build_s"] or 0 for run in runs)
@@ -116,55 +104,56 @@ def report_link(name: str, runs: list[Run], lossless: list[Run]) -> None:
 
 
 def report_failures(runs: list[Run]) -> None:
-    beheaded = [run for run in runs if run.result["source"] in run.result["dead"]]
+    without_source = [run for run in runs if run.result["source"] in run.result["dead"]]
     others = [run for run in runs if run.result["source"] not in run.result["dead"]]
     whole = [run for run in others if run.result["discovered_arcs"] == run.result["topology_arcs"]]
     print(
         f"failure: {len(runs)} runs; {sum(run.is_right for run in others)} of {len(others)} "
         f"optimal for the survivors, {len(whole)} with all their arcs; "
-        f"{sum(run.has_failed for run in beheaded)} of {len(beheaded)} failed whose source died",
+        f"{sum(run.has_failed for run in without_source)} of {len(without_source)} failed "
+        "whose source died",
         flush=True,
     )
 
 
-def draw_death(seed: int, calm: Run) -> str:
+def draw_death(seed: int, lossless: Run) -> str:
     """Kill any node during discovery, during construction or soon after."""
-    dice = random.Random(seed)
-    moment = dice.uniform(0, 1.5 * calm.result["finished_s"])
-    return f"--fail={dice.randrange(calm.result['nodes'])}@{moment}"
+    draw = random.Random(seed - 1)
+    moment = draw.uniform(0, 1.5 * lossless.result["finished_s"])
+    return f"--fail={draw.randrange(lossless.result['nodes'])}@{moment}"
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--program", required=True)
+    parser = make_parser(__doc__)
+    parser.epilog = "The case failure takes twice as many seeds as the others."
     parser.add_argument("--protocols", nargs="+", default=["search-grow"])
     parser.add_argument("--cases", nargs="+", choices=[*LINKS, "failure"])
     parser.add_argument("--nodes", type=int, default=100)
-    parser.add_argument("--seeds", type=int, default=100, help="failure takes twice as many")
-    parser.add_argument("--jobs", type=int, default=os.cpu_count())
     options = parser.parse_args()
     cases = options.cases or [*LINKS, "failure"]
+    link_seeds = list_seeds(options, 100)
+    seeds = range(link_seeds.start, link_seeds.stop + len(link_seeds) * ("failure" in cases))
     wrong = 0
-    with ThreadPoolExecutor(options.jobs) as pool:
-        for protocol in options.protocols:
-            print(protocol)
-            networks = [
-                [options.program, "simulate", "--generate=geometric", f"--nodes={options.nodes}",
-                 f"--RngRun={seed + 1}", f"--protocol={protocol}"]
-                for seed in range(options.seeds * (2 if "failure" in cases else 1))
-            ]
-            lossless = list(pool.map(simulate, networks))
-            for case in cases:
-                if case == "failure":
-                    deaths = [draw_death(seed, calm) for seed, calm in enumerate(lossless)]
-                    commands = [[*network, death] for network, death in zip(networks, deaths)]
-                    runs = list(pool.map(simulate, commands))
-                    report_failures(runs)
-                else:
-                    commands = [network + LINKS[case] for network in networks[: options.seeds]]
-                    runs = list(pool.map(simulate, commands))
-                    report_link(case, runs, lossless)
-                wrong += count_wrong(runs)
+
+    for protocol in options.protocols:
+        print(protocol)
+        networks = [
+            [options.program, "simulate", "--generate=geometric", f"--nodes={options.nodes}",
+             f"--RngRun={seed}", f"--protocol={protocol}"]
+            for seed in seeds
+        ]
+        lossless = run_each(options, simulate, networks)
+        for case in cases:
+            if case == "failure":
+                deaths = map(draw_death, seeds, lossless)
+                commands = [[*network, death] for network, death in zip(networks, deaths)]
+                runs = run_each(options, simulate, commands)
+                report_failures(runs)
+            else:
+                commands = [network + LINKS[case] for network in networks[: len(link_seeds)]]
+                runs = run_each(options, simulate, commands)
+                report_link(case, runs, lossless)
+            wrong += count_wrong(runs)
     if wrong:
         raise SystemExit(f"{wrong} runs claimed a tree that is not optimal")
 

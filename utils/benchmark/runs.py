@@ -7,6 +7,7 @@ import os
 import statistics
 import subprocess
 import tempfile
+import threading
 from concurrent.futures import ThreadPoolExecutor
 from typing import Any, Callable, Iterable, Sequence, TypeVar
 
@@ -28,16 +29,23 @@ def list_seeds(options: argparse.Namespace, usual: int) -> range:
     return range(options.first_seed, options.first_seed + (options.seeds or usual))
 
 
-def run_command(program: str, *arguments: str) -> Result:
+def run_command(program: str, *arguments: str, timeout: float = threading.TIMEOUT_MAX) -> Result:
     """Return the JSON result, with the run's processor seconds as `cpu_s`."""
     with tempfile.TemporaryFile() as output, tempfile.TemporaryFile() as errors:
         process = subprocess.Popen([program, *arguments, "--json"], stdout=output, stderr=errors)
-        _, status, usage = os.wait4(process.pid, 0)
+        # Only wait4 gives one child's processor time, and it has no timeout of its own.
+        watchdog = threading.Timer(timeout, process.kill)
+        watchdog.start()
+        try:
+            _, status, usage = os.wait4(process.pid, 0)
+        finally:
+            watchdog.cancel()
         process.returncode = os.waitstatus_to_exitcode(status)
         output.seek(0)
         errors.seek(0)
         if process.returncode not in (0, 2, 3):
-            raise SystemExit(f"{' '.join(arguments)}: {errors.read().decode()}")
+            raise SystemExit(
+                f"{' '.join(arguments)}: exit {process.returncode}: {errors.read().decode()}")
         result: Result = json.load(output)
     result["cpu_s"] = usage.ru_utime + usage.ru_stime
     return result
