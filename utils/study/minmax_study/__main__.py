@@ -16,7 +16,7 @@ from tqdm import tqdm
 from .console import StudyError, tell
 from .local import run_locally
 from .preflight import check_study
-from .results import Record, format_results, list_doubts
+from .results import Record, format_results, list_cautions
 from .runner import RESULT_STATUSES, Build, Outcome, identify
 from .store import Store, write_whole
 from .study import Run, Study, describe
@@ -124,7 +124,7 @@ def make_missing_runs(study: Study, build: Build, store: Store,
             run_locally(due, keep, build, folder, timeout, jobs, meanwhile=load_reporter)
 
 
-def conduct(arguments: argparse.Namespace) -> int:
+def run_study(arguments: argparse.Namespace) -> int:
     study = read_study(arguments.file, arguments.quick)
     build = identify(os.path.abspath(shutil.which(arguments.program) or arguments.program))
     check_study(study, build)
@@ -135,8 +135,8 @@ def conduct(arguments: argparse.Namespace) -> int:
         write_whole(folder / "results.csv", format_results(study, records, build["path"]))
         load_reporter()(folder, study, records, build)
     print(folder / "results.csv", folder / "report.html", sep="\n")
-    for doubt in list_doubts(records):
-        tell(doubt)
+    for caution in list_cautions(records):
+        tell(caution)
     if failed := sum(not record.has_result for record in records):
         tell(f"{failed} of {len(records)} runs have no result and are in no mean; results.csv and "
              "the report give the command that reproduces each")
@@ -147,7 +147,7 @@ def conduct(arguments: argparse.Namespace) -> int:
 def main() -> int:
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
-        return conduct(parse_arguments())
+        return run_study(parse_arguments())
     except (StudyError, OSError) as error:
         tell(str(error))
         return BAD_INPUT

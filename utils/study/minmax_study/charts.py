@@ -11,7 +11,7 @@ from .comparison import METHODS, Pairing, group, list_varied
 from .estimates import Estimate, estimate_mean, estimate_survival
 from .metrics import Metric, Reading
 from .results import Record, as_number, format_csv
-from .study import TIME, Figure, Options, Study
+from .study import TIME, UNSET, Figure, Options, Study
 
 AXIS_LABELS = {
     "nodes": "Network size n (nodes)",
@@ -89,7 +89,7 @@ def name_value(figure: Figure, name: str, value: str) -> str:
     if name == "rebuild" and as_number(value) == 0:
         return figure.value_labels.get(value, "never")
     plain = value.removeprefix("random:") if name == "destinations" else value
-    return figure.value_labels.get(value, "default" if value == "None" else plain)
+    return figure.value_labels.get(value, "default" if value == UNSET else plain)
 
 
 def name_case(figure: Figure, case: Options) -> str:

@@ -23,7 +23,7 @@ from .runner import Build, Outcome
 from .study import Run
 
 SECONDS_TO_CONNECT = 10
-SECONDS_BETWEEN_ROLL_CALLS = 0.5
+SECONDS_BETWEEN_POLLS = 0.5
 # A run that exhausts memory would otherwise take down one worker after another.
 MOST_WORKERS_LOST_TO_A_RUN = 3
 
@@ -50,31 +50,31 @@ class Dispatcher:
     arrivals: queue.SimpleQueue[Any] = field(default_factory=queue.SimpleQueue)
 
     def run(self, patience: float) -> None:
-        last_roll_call = 0.0
-        last_staffed = time.monotonic()
+        last_poll = 0.0
+        last_had_workers = time.monotonic()
         has_had_workers = False
         is_waiting = False
         while self.waiting or any(worker.running for worker in self.workers.values()):
-            if time.monotonic() - last_roll_call > SECONDS_BETWEEN_ROLL_CALLS:
-                self.call_roll()
-                last_roll_call = time.monotonic()
+            if time.monotonic() - last_poll > SECONDS_BETWEEN_POLLS:
+                self.poll_workers()
+                last_poll = time.monotonic()
             if self.workers:
-                last_staffed, has_had_workers, is_waiting = time.monotonic(), True, False
+                last_had_workers, has_had_workers, is_waiting = time.monotonic(), True, False
             elif self.refused and not has_had_workers:
                 raise StudyError("every worker was refused; give them this build of the program")
-            elif time.monotonic() - last_staffed > patience:
+            elif time.monotonic() - last_had_workers > patience:
                 raise StudyError(f"the scheduler has had no usable worker for {patience:g} s")
             elif not is_waiting:
                 tell(f"waiting up to {patience:g} s for a worker")
                 is_waiting = True
             self.submit()
             try:
-                self.arrivals.get(timeout=SECONDS_BETWEEN_ROLL_CALLS)
+                self.arrivals.get(timeout=SECONDS_BETWEEN_POLLS)
             except queue.Empty:
                 pass
             self.collect()
 
-    def call_roll(self) -> None:
+    def poll_workers(self) -> None:
         if self.client.status != "running":
             raise ConnectionError("the connection closed")
         present = self.client.nthreads()
@@ -132,7 +132,7 @@ class Dispatcher:
                 try:
                     outcome = future.result(timeout=SECONDS_TO_CONNECT)
                 except distributed.TimeoutError:
-                    # The worker is slow or gone; the roll call will tell.
+                    # The worker is slow or gone; the next poll will tell.
                     break
                 except (CancelledError, distributed.KilledWorker):
                     self.retry(worker.running.pop(future))

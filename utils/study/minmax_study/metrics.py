@@ -8,6 +8,7 @@ from typing import Callable
 
 from .estimates import AtLeast, Estimate, estimate_mean, estimate_share
 from .results import Record
+from .study import UNSET
 
 EULER = 0.5772156649015329
 
@@ -96,8 +97,8 @@ def equation_31(nodes: float, arcs: float) -> float:
 
 def runs_search_grow(record: Record) -> bool:
     """Other protocols report c1 and c2 as 0, and as rounds their waves, which are another thing."""
-    named = record.run.options.get("protocol", "None").replace("None", "search-grow")
-    return bool(record.outcome["fields"].get("protocol", named) == "search-grow")
+    named = record.run.options.get("protocol", UNSET)
+    return record.outcome["fields"].get("protocol", named) in ("search-grow", UNSET)
 
 
 def is_complete(record: Record) -> bool:

@@ -14,7 +14,7 @@ from .estimates import AtLeast, Estimate, Kind
 from .figures import choose_charts
 from .layout import CREATOR, render
 from .metrics import Metric, choose_metrics, field
-from .results import Record, list_doubts
+from .results import Record, list_cautions
 from .runner import Build
 from .store import write_whole
 from .study import TIME, Study, describe
@@ -109,7 +109,7 @@ def introduce(study: Study, records: list[Record]) -> list[str]:
         parts.append(f'<p class="caution">{outlived} of {len(records)} runs outlived the study: '
                      "they ended before any battery was empty. Each counts with the time at which "
                      "it ended, so a mean lifetime that includes one is a lower bound.</p>")
-    return parts + [f'<p class="caution">{doubt}</p>' for doubt in list_doubts(records)]
+    return parts + [f'<p class="caution">{caution}</p>' for caution in list_cautions(records)]
 
 
 def write_caption(chart: Chart) -> str:

@@ -28,7 +28,7 @@ class Record:
         return value if self.has_result and type(value) in (int, float) else None
 
 
-def doubt_batteries(records: list[Record]) -> str | None:
+def check_batteries(records: list[Record]) -> str | None:
     """Return a caution if cases that share a seed got default batteries of different sizes."""
     first: dict[int, float] = {}
     if all(math.isclose(first.setdefault(record.run.seed, joules), joules, rel_tol=1e-6)
@@ -39,7 +39,7 @@ def doubt_batteries(records: list[Record]) -> str | None:
             "to compare the cases on equal joules.")
 
 
-def doubt_baselines(records: list[Record]) -> str | None:
+def check_baselines(records: list[Record]) -> str | None:
     """Return a caution if only one side of a comparison can see the batteries."""
     trees = {record.outcome["fields"].get("tree_kind") for record in records
              if "baseline-weight" not in record.run.options
@@ -51,9 +51,9 @@ def doubt_baselines(records: list[Record]) -> str | None:
             "baseline-weight; with the value lifetime they compete on equal terms.")
 
 
-def list_doubts(records: list[Record]) -> list[str]:
+def list_cautions(records: list[Record]) -> list[str]:
     """What makes the study's comparisons unfair."""
-    return [doubt for doubt in (doubt_batteries(records), doubt_baselines(records)) if doubt]
+    return list(filter(None, (check_batteries(records), check_baselines(records))))
 
 
 def as_number(text: str) -> float | None:
@@ -61,7 +61,7 @@ def as_number(text: str) -> float | None:
         number = float(text)
     except ValueError:
         return None
-    return number if number - number == 0 else None
+    return number if math.isfinite(number) else None
 
 
 def format_cell(value: Any) -> str:

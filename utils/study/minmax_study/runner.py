@@ -130,7 +130,7 @@ def check_unchanged(build: Build) -> None:
             raise OSError(f"{file} changed while the study ran")
 
 
-def tether() -> list[str]:
+def die_with_parent() -> list[str]:
     """The words before a command that make it die with this process, however this one ends."""
     if not shutil.which("setpriv"):
         return []
@@ -145,10 +145,11 @@ def execute(build: Build, arguments: list[str], folder: str, timeout: float,
     check_unchanged(build)
     # NS_GLOBAL_VALUE and its like would change results behind the stored options.
     environment = {name: value for name, value in os.environ.items() if not name.startswith("NS_")}
+    command = [*die_with_parent(), build["path"], *arguments]
     start = time.monotonic()
     # In a session of its own, a run does not take the user's Ctrl-C for its own failure.
-    with subprocess.Popen([*tether(), build["path"], *arguments], cwd=folder, env=environment,
-                          stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.PIPE,
+    with subprocess.Popen(command, cwd=folder, env=environment, stdin=subprocess.DEVNULL,
+                          stdout=subprocess.PIPE, stderr=subprocess.PIPE,
                           start_new_session=True) as process:
         try:
             while True:
