@@ -13,7 +13,7 @@ from pathlib import Path
 
 import pytest
 
-pytest.register_assert_rewrite("tree_judge")
+pytest.register_assert_rewrite("common", "tree_judge")
 import tree_judge  # noqa: E402
 
 ROOT = Path(__file__).resolve().parents[2]

@@ -11,11 +11,11 @@ import time
 
 import pandas
 import pytest
+from common import PHASES
 
 HEADER = "version,time_s,session,phase,round,type,sender,receiver,bytes,power_dbm,c1,c2\n"
 ROW = "1,0.5,1,construction,2,grow-request,a,b,20,-3.5,1,2\n"
 END = "1,0.5,0,,0,end,,,0,,0,0\n"
-PHASES = ["discovery", "construction", "maintenance", "data"]
 
 
 def make_trace(frames):

@@ -5,7 +5,7 @@ import math
 import re
 
 import pytest
-from test_lifetime import AGENT, MODELS, read_frames, write_row
+from common import AGENT, MODELS, read_frames, write_row
 
 CC2420_MA = {-25: 8.5, -15: 9.9, -10: 11.2, -7: 12.5, -5: 13.9, -3: 15.2, -1: 16.5, 0: 17.4}
 PAIR = ("lifetime", "--generate=path", "--nodes=2", "--energy=first-order", "--until=0")

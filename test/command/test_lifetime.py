@@ -1,33 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The lifetime subcommand, against closed forms and its own trace."""
 
-import csv
 import math
 from collections import Counter
 
 import pytest
-
-SMALL = ("lifetime", "--generate=geometric", "--nodes=20", "--side=90", "--exponent=2")
-BRIEF = (*SMALL, "--battery=1e-5:3e-5")
-AIRTIME = 8 * (64 + 32) / 1e6
-AGENT = "--ns3::minmax::MinMaxApplication::"
-MODELS = ["transmit-only", "first-order", "radio"]
-
-
-def needed_watts(metres):
-    return 10 ** ((-82 + 46.6777 - 30) / 10) * metres**2
-
-
-def write_row(minmax, *energies):
-    """Nodes 10 m apart, of which only neighbours hear each other."""
-    rows = "".join(f"n{i},{10 * i},0,{energy!r}\n" for i, energy in enumerate(energies))
-    name = minmax.write("row.csv", "id,x,y,energy\n" + rows)
-    return "lifetime", f"--topology={name}", "--range=15", "--exponent=2"
-
-
-def read_frames(minmax, kind):
-    with open(minmax.folder / "trace.csv", newline="") as file:
-        return [row for row in csv.DictReader(file) if row["type"] == kind]
+from common import AGENT, AIRTIME, BRIEF, MODELS, SMALL, needed_watts, read_frames, write_row
 
 
 @pytest.mark.parametrize("seed", [1, 2, 3])

@@ -1,21 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Fast-forward against full simulation, the bound against closed forms, and changes of members."""
 
-import csv
 import math
 
 import pytest
-from test_lifetime import AIRTIME, BRIEF, SMALL, needed_watts, write_row
+from common import AIRTIME, BRIEF, SMALL, needed_watts, read_trace, write_kite, write_row
 
 PARTS = ["transmit_j", "receive_j", "idle_j", "control_j"]
-
-
-def write_kite(minmax, *packets):
-    """Either of two relays, with batteries for so many packets, can bring a packet to d."""
-    joules = [count * needed_watts(10) * AIRTIME for count in packets]
-    rows = f"id,x,y,energy\ns,0,0,1\na,8,6,{joules[0]}\nb,8,-6,{joules[1]}\nd,16,0,1\n"
-    name = minmax.write("kite.csv", rows)
-    return "lifetime", f"--topology={name}", "--range=11", "--exponent=2", "--destinations=d"
 
 
 @pytest.mark.parametrize("options, tolerance", [
@@ -38,8 +29,7 @@ def test_fast_forward_agrees_with_simulating_everything(minmax, options, toleran
 def test_the_result_and_the_trace_say_what_was_scaled(minmax):
     options = (*write_row(minmax, 1, 1, 1), "--until=1e6", "--fast-forward=on", "--fail=n2@5e5")
     result = minmax.json(*options, "--trace=trace.csv")
-    with open(minmax.folder / "trace.csv", newline="") as file:
-        rows = list(csv.DictReader(file))
+    rows = read_trace(minmax)
     times = [float(row["time_s"]) for row in rows]
     marks = [time - result["finished_s"] for time, row in zip(times, rows)
              if row["type"] in ("fast-forward", "resume")]

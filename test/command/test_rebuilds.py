@@ -2,8 +2,7 @@
 """Rebuilds that the nodes ask for, and the weights that they measure."""
 
 import pytest
-from test_lifetime import AGENT, SMALL, read_frames, write_row
-from test_long_runs import write_kite
+from common import AGENT, SMALL, read_frames, write_kite, write_row
 
 AUTO = ("--protocol=probe", "--rebuild=auto")
 

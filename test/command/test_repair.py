@@ -5,22 +5,16 @@ A scenario gives a network and what happens to it, and below a line of dashes th
 tree that must follow. With MINMAX_REWRITE=1 the test writes that part anew, for you to review.
 """
 
-import csv
 import os
 import re
 from pathlib import Path
 
 import pytest
 import tree_judge
+from common import PROTOCOLS, read_trace
 
 SCENARIOS = sorted((Path(__file__).resolve().parents[1] / "repair").glob("*.txt"))
-PROTOCOLS = ["search-grow", "probe", "bisect", "relax", "ghs", "collect"]
 LOGGED = ["lifetime", "--generate=grid", "--nodes=9", "--destinations=8", "--until=1"]
-
-
-def read_trace(minmax):
-    with (minmax.folder / "trace.csv").open() as trace:
-        return list(csv.DictReader(trace))[:-1]
 
 
 def describe_tree(result):

@@ -1,16 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """simulate on lossless links: the paper's rounds and counts, the trace, and bad options."""
 
-import csv
 import math
 import random
 from collections import Counter
 
 import pytest
+from common import PHASES, PROTOCOLS, read_trace
 
 IDEAL_LINKS = ["ideal", "ideal-unicast"]
-PROTOCOLS = ["search-grow", "probe", "bisect", "relax", "ghs", "collect"]
-PHASES = ["discovery", "construction", "maintenance", "data"]
 
 
 def both_ways(edges):
@@ -19,13 +17,6 @@ def both_ways(edges):
 
 def rising_path(nodes):
     return both_ways((node, node + 1, node) for node in range(nodes - 1))
-
-
-def read_trace(minmax, name="trace.csv"):
-    with open(minmax.folder / name, newline="") as file:
-        *rows, end = csv.DictReader(file)
-    assert end["type"] == "end"
-    return rows
 
 
 @pytest.mark.parametrize("link", IDEAL_LINKS)
@@ -169,9 +160,8 @@ def test_c1_counts_the_hops_of_each_reverse_path(minmax, link, seed):
         requests += later_rounds
         shortest += later_rounds * hops[arc["child"]][arc["parent"]]
         is_near &= hops[arc["child"]][arc["parent"]] <= 4
-    with (minmax.folder / "trace.csv").open() as trace:
-        taken = sum(row["type"] == "search-report" and row["round"] != "0"
-                    for row in csv.DictReader(trace))
+    taken = sum(row["type"] == "search-report" and row["round"] != "0"
+                for row in read_trace(minmax))
     assert result["messages"]["c1"] == requests + taken
     # Only a path of more than four hops may lead through the landmark.
     assert taken == shortest if is_near else taken >= shortest

@@ -4,9 +4,7 @@
 import random
 
 import pytest
-
-PROTOCOLS = ["search-grow", "probe", "bisect", "relax", "ghs", "collect"]
-ATTRIBUTE = "--ns3::minmax::MinMaxApplication::"
+from common import AGENT, PROTOCOLS
 
 
 def geometric(nodes, seed):
@@ -56,7 +54,7 @@ def test_a_crowd_outgrows_no_frame(minmax):
     assert minmax.json("analyze", "trace.csv")["frames"] > 0
 
 
-@pytest.mark.parametrize("protocol", ["search-grow", "probe", "bisect", "relax", "collect"])
+@pytest.mark.parametrize("protocol", [name for name in PROTOCOLS if name != "ghs"])
 def test_one_way_arcs_work_under_loss(minmax, protocol):
     dice = random.Random(1)
     arcs = [(node, (node + step) % 12, dice.random()) for node in range(12) for step in (1, 5, 9)]
@@ -66,14 +64,14 @@ def test_one_way_arcs_work_under_loss(minmax, protocol):
 
 
 def test_poor_links_are_left_out_with_a_warning(minmax):
-    arguments = ["simulate", *geometric(12, 1), "--loss=0.5", ATTRIBUTE + "MinLinkQuality=0.95"]
+    arguments = ["simulate", *geometric(12, 1), "--loss=0.5", AGENT + "MinLinkQuality=0.95"]
     result = minmax.judged(*arguments, status=2)
     assert result["discovered_arcs"] == 0
     assert "discovered" in result["warnings"][0]
 
 
 def test_a_run_that_cannot_finish_fails_by_itself(minmax):
-    arguments = ["simulate", *geometric(20, 1), "--loss=0.3", ATTRIBUTE + "MaxRetries=0"]
+    arguments = ["simulate", *geometric(20, 1), "--loss=0.3", AGENT + "MaxRetries=0"]
     result = minmax.json(*arguments, status=3)
     assert (result["status"], result["tree"], result["cut"]) == ("failed", [], None)
     assert "gave up" in result["reason"]
