@@ -10,7 +10,7 @@
 namespace ns3::minmax
 {
 
-/// \return the point at that share of the way between two
+/// \return the point at that share of the way from one point to another
 inline Vector
 Interpolate(const Vector& from, const Vector& to, double share)
 {

@@ -14,7 +14,7 @@ namespace ns3::minmax
 {
 
 /**
- * Finds the attributes on the command line that would have no effect.
+ * Finds the attributes on the command line that would have no effect, or a wrong one.
  *
  * \return a warning for each that belongs to something which this run lacks, such as another link.
  *         That is no error, since a sweep may hold it fixed for its other cases.

@@ -27,8 +27,7 @@ struct RoundPlan
     uint64_t c1{0};
 };
 
-/// Foretells the rounds: a node joins in the one whose threshold is the bottleneck of its best
-/// path.
+/// A node joins in the round whose threshold is the bottleneck of its best path.
 RoundPlan
 PlanRounds(const Topology& topology)
 {
