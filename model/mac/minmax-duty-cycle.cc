@@ -125,8 +125,8 @@ bool
 DutyCycle::HasSlotFor(const Outgoing& outgoing) const
 {
     const uint8_t code = outgoing.frame.message.type;
-    return outgoing.frame.slot ||
-           (m_traffic.hasSlots && (code == Data::TYPE.code || code == REPAIR_TYPE.code));
+    return outgoing.frame.slot || (m_traffic.hasSlots && (code == Data::TYPE.code ||
+                                                          code == RETRANSMITTED_DATA_TYPE.code));
 }
 
 bool
@@ -339,7 +339,7 @@ DutyCycle::OnFrame(const Frame& frame, const Packet& packet)
 }
 
 void
-DutyCycle::Unstamp(Packet& payload)
+DutyCycle::RemoveHandOverTag(Packet& payload)
 {
     HandOverTag stamp;
     payload.RemovePacketTag(stamp);

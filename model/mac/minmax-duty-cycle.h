@@ -50,7 +50,7 @@ class DutyCycle
     void OnFrame(const Frame& frame, const Packet& packet);
 
     /// Takes from a payload what has only served to time its frame.
-    static void Unstamp(Packet& payload);
+    static void RemoveHandOverTag(Packet& payload);
 
     /// The node has a place on a tree, or another one. \param parent nothing if it is not known
     void JoinTree(uint32_t session, uint32_t tree, std::optional<NodeId> parent);

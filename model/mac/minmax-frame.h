@@ -30,7 +30,7 @@ struct Frame
     static constexpr uint32_t ID_BYTES = 3;
     static constexpr uint32_t ACK_BYTES = 6;
 
-    /// The two ends of a message that goes the long way round a one-way link.
+    /// The two ends of a message that follows the reverse path of a one-way arc.
     struct Route
     {
         NodeId origin;

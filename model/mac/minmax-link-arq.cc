@@ -55,7 +55,7 @@ LinkArq::LinkArq(const NodeContext& context,
 {
     if (context.medium.isLossy)
     {
-        queue.SetLastLook([this](Outgoing& outgoing) { return Complete(outgoing); });
+        queue.SetDequeueHook([this](Outgoing& outgoing) { return Complete(outgoing); });
     }
 }
 
@@ -77,7 +77,7 @@ LinkArq::Send(const Outgoing& outgoing, const std::vector<Addressee>& addressees
     }
     if (!sharers.empty())
     {
-        Post(std::move(shared), std::move(sharers));
+        Enqueue(std::move(shared), std::move(sharers));
     }
     for (const Addressee& addressee : addressees)
     {
@@ -85,7 +85,7 @@ LinkArq::Send(const Outgoing& outgoing, const std::vector<Addressee>& addressees
         {
             Outgoing own = outgoing;
             AddCharge(own.frame, addressee.charge);
-            Post(std::move(own), {addressee.neighbour});
+            Enqueue(std::move(own), {addressee.neighbour});
         }
     }
 }
@@ -97,7 +97,7 @@ LinkArq::IsOverheard(const Outgoing& outgoing, const NeighbourLink& addressee) c
 }
 
 void
-LinkArq::Post(Outgoing outgoing, std::vector<const NeighbourLink*> addressees)
+LinkArq::Enqueue(Outgoing outgoing, std::vector<const NeighbourLink*> addressees)
 {
     if (addressees.size() == 1 && !IsOverheard(outgoing, *addressees.front()))
     {
@@ -105,15 +105,15 @@ LinkArq::Post(Outgoing outgoing, std::vector<const NeighbourLink*> addressees)
     }
     else if (!outgoing.isForAll)
     {
-        m_queue.NarrowDown(outgoing, addressees);
+        m_queue.LimitReceivers(outgoing, addressees);
     }
     if (m_context.medium.isLossy)
     {
         const auto number = static_cast<uint32_t>(m_nextSequence % Frame::NUMBER_LIMIT);
         outgoing.frame.sequence = Frame::Sequence{number, 0};
-        m_open[m_nextSequence++] = {outgoing, std::move(addressees), 0, std::nullopt};
+        m_pending[m_nextSequence++] = {outgoing, std::move(addressees), 0, std::nullopt};
     }
-    m_queue.Send(std::move(outgoing), m_crowd);
+    m_queue.Send(std::move(outgoing), m_contenders);
 }
 
 void
@@ -123,7 +123,7 @@ LinkArq::AwaitDelivery(std::function<void(Time)> callback)
     {
         m_queue.AfterQueued([this, callback] { callback(m_context.medium.latency); });
     }
-    else if (m_open.empty())
+    else if (m_pending.empty())
     {
         callback(Time());
     }
@@ -136,13 +136,13 @@ LinkArq::AwaitDelivery(std::function<void(Time)> callback)
 bool
 LinkArq::IsIdle() const
 {
-    return m_open.empty();
+    return m_pending.empty();
 }
 
 uint64_t
-LinkArq::GetOldestOpen() const
+LinkArq::GetOldestPending() const
 {
-    return m_open.empty() ? m_nextSequence : m_open.begin()->first;
+    return m_pending.empty() ? m_nextSequence : m_pending.begin()->first;
 }
 
 bool
@@ -155,36 +155,36 @@ LinkArq::Complete(Outgoing& outgoing)
     }
     if (frame.sequence)
     {
-        const auto found = m_open.find(Unwrap(frame.sequence->number, m_nextSequence));
-        if (found == m_open.end())
+        const auto found = m_pending.find(Unwrap(frame.sequence->number, m_nextSequence));
+        if (found == m_pending.end())
         {
             return false;
         }
-        Open& open = found->second;
-        frame.sequence->backlog =
-            static_cast<uint16_t>(std::min<uint64_t>(found->first - GetOldestOpen(), UINT16_MAX));
-        NameAddressees(frame, open);
-        const Time patience = GetPatience(open);
-        open.deadline = Simulator::Now() + patience;
-        m_retryAlarm.SetNoLaterThan(patience);
+        PendingFrame& pending = found->second;
+        frame.sequence->backlog = static_cast<uint16_t>(
+            std::min<uint64_t>(found->first - GetOldestPending(), UINT16_MAX));
+        NameAddressees(frame, pending);
+        const Time timeout = DrawRetryTimeout(pending);
+        pending.deadline = Simulator::Now() + timeout;
+        m_retryAlarm.SetNoLaterThan(timeout);
     }
     AttachAcks(frame);
     return true;
 }
 
 void
-LinkArq::NameAddressees(Frame& frame, const Open& open) const
+LinkArq::NameAddressees(Frame& frame, const PendingFrame& pending) const
 {
-    if (open.waitingFor.size() == 1 &&
-        (frame.isRetransmission || !IsOverheard(open.outgoing, *open.waitingFor.front())))
+    if (pending.waitingFor.size() == 1 &&
+        (frame.isRetransmission || !IsOverheard(pending.outgoing, *pending.waitingFor.front())))
     {
-        m_queue.AddressTo(frame, *open.waitingFor.front());
+        m_queue.AddressTo(frame, *pending.waitingFor.front());
         return;
     }
     const std::size_t room = (Transceiver::MTU - frame.GetSize()) / Frame::ID_BYTES;
-    if (open.waitingFor.size() < m_links.CountArcsOut() && open.waitingFor.size() <= room)
+    if (pending.waitingFor.size() < m_links.CountArcsOut() && pending.waitingFor.size() <= room)
     {
-        for (const NeighbourLink* neighbour : open.waitingFor)
+        for (const NeighbourLink* neighbour : pending.waitingFor)
         {
             frame.audience.push_back(neighbour->id);
         }
@@ -214,19 +214,19 @@ LinkArq::AttachAcks(Frame& frame)
 }
 
 Time
-LinkArq::GetPatience(const Open& open) const
+LinkArq::DrawRetryTimeout(const PendingFrame& pending) const
 {
     Time interval = m_context.GetBaseInterval(m_links.GetCount());
     uint32_t hops = 0;
-    for (const NeighbourLink* neighbour : open.waitingFor)
+    for (const NeighbourLink* neighbour : pending.waitingFor)
     {
         interval = Max(interval, neighbour->baseInterval);
         hops = std::max(hops, neighbour->reverseHops);
     }
     const double slack = 0.7;
     const double answer =
-        (open.retries == 0 ? FIRST_ACK_INTERVALS : LATER_ACK_INTERVALS) + slack + hops;
-    const double backOff = std::min(1 + open.retries / 4.0, LONGEST_BACK_OFF);
+        (pending.retries == 0 ? FIRST_ACK_INTERVALS : LATER_ACK_INTERVALS) + slack + hops;
+    const double backOff = std::min(1 + pending.retries / 4.0, LONGEST_BACK_OFF);
     return m_context.Draw(interval, answer * backOff, answer * backOff + slack);
 }
 
@@ -237,22 +237,22 @@ LinkArq::RepeatOverdue()
     std::vector<Outgoing> overdue;
     std::set<NodeId> silent;
     bool hasGivenUp = false;
-    for (auto next = m_open.begin(); next != m_open.end();)
+    for (auto next = m_pending.begin(); next != m_pending.end();)
     {
         const auto here = next++;
-        Open& open = here->second;
-        if (!open.deadline || *open.deadline > now)
+        PendingFrame& pending = here->second;
+        if (!pending.deadline || *pending.deadline > now)
         {
-            if (open.deadline)
+            if (pending.deadline)
             {
-                m_retryAlarm.SetNoLaterThan(*open.deadline - now);
+                m_retryAlarm.SetNoLaterThan(*pending.deadline - now);
             }
             continue;
         }
-        const bool isLast = open.retries++ == m_context.settings.maxRetries;
-        if (isLast || open.retries % SUSPICIOUS_RETRIES == 0)
+        const bool isLast = pending.retries++ == m_context.settings.maxRetries;
+        if (isLast || pending.retries % SUSPICIOUS_RETRIES == 0)
         {
-            for (const NeighbourLink* neighbour : open.waitingFor)
+            for (const NeighbourLink* neighbour : pending.waitingFor)
             {
                 silent.insert(neighbour->id);
             }
@@ -262,18 +262,18 @@ LinkArq::RepeatOverdue()
             MINMAX_LOG(MinMaxLinkArq,
                        WARN,
                        "node " << m_context.id << " gives up a frame for node "
-                               << open.waitingFor.front()->id);
+                               << pending.waitingFor.front()->id);
             hasGivenUp = true;
-            m_open.erase(here);
+            m_pending.erase(here);
             continue;
         }
-        open.deadline.reset();
-        Outgoing& repeat = overdue.emplace_back(open.outgoing);
+        pending.deadline.reset();
+        Outgoing& repeat = overdue.emplace_back(pending.outgoing);
         repeat.frame.isRetransmission = true;
         repeat.frame.c1 = 0;
         repeat.frame.c2 = 0;
         // The link was measured by broadcasts. A unicast may use a rate or width that fails on it.
-        repeat.avoidsUnicast = m_context.medium.isContended && open.retries % 2 == 0;
+        repeat.avoidsUnicast = m_context.medium.isContended && pending.retries % 2 == 0;
     }
     for (Outgoing& repeat : overdue)
     {
@@ -299,10 +299,10 @@ LinkArq::TakeAcks(const Frame& frame)
         {
             continue;
         }
-        if (const auto open = m_open.find(Unwrap(ack.sequence, m_nextSequence));
-            open != m_open.end())
+        if (const auto pending = m_pending.find(Unwrap(ack.sequence, m_nextSequence));
+            pending != m_pending.end())
         {
-            StopWaiting(open, frame.GetOrigin());
+            StopWaiting(pending, frame.GetOrigin());
             ReportDeliveries();
         }
     }
@@ -322,40 +322,40 @@ LinkArq::Receive(const Frame& frame)
         return false; // It will be repeated, and by then the link may stand at this end too.
     }
     Window& window = m_windows[origin];
-    const uint64_t number = Unwrap(frame.sequence->number, window.oldestOpen);
-    window.oldestOpen =
-        std::max(window.oldestOpen, number - std::min<uint64_t>(number, frame.sequence->backlog));
-    window.copies.erase(window.copies.begin(), window.copies.lower_bound(window.oldestOpen));
-    const uint32_t earlierCopies = number < window.oldestOpen ? 1 : window.copies[number]++;
+    const uint64_t number = Unwrap(frame.sequence->number, window.oldestPending);
+    window.oldestPending = std::max(window.oldestPending,
+                                    number - std::min<uint64_t>(number, frame.sequence->backlog));
+    window.copies.erase(window.copies.begin(), window.copies.lower_bound(window.oldestPending));
+    const uint32_t earlierCopies = number < window.oldestPending ? 1 : window.copies[number]++;
     const std::vector<NodeId>& audience = frame.audience;
     if (audience.empty() || std::count(audience.begin(), audience.end(), m_context.id) > 0)
     {
-        Owe(frame, frame.receiver ? earlierCopies : 0);
+        ScheduleAck(frame, frame.receiver ? earlierCopies : 0);
     }
     if (earlierCopies > 0)
     {
         return false;
     }
-    m_crowd = frame.receiver ? 1 : audience.empty() ? m_links.GetCount() : audience.size();
+    m_contenders = frame.receiver ? 1 : audience.empty() ? m_links.GetCount() : audience.size();
     return true;
 }
 
 void
-LinkArq::StopWaiting(std::map<uint64_t, Open>::iterator open, NodeId neighbour)
+LinkArq::StopWaiting(std::map<uint64_t, PendingFrame>::iterator pending, NodeId neighbour)
 {
-    std::vector<const NeighbourLink*>& waiting = open->second.waitingFor;
+    std::vector<const NeighbourLink*>& waiting = pending->second.waitingFor;
     waiting.erase(std::remove(waiting.begin(), waiting.end(), m_links.FindLink(neighbour)),
                   waiting.end());
     if (waiting.empty())
     {
-        m_open.erase(open);
+        m_pending.erase(pending);
     }
 }
 
 void
 LinkArq::ReportDeliveries()
 {
-    while (!m_awaiting.empty() && m_awaiting.begin()->first <= GetOldestOpen())
+    while (!m_awaiting.empty() && m_awaiting.begin()->first <= GetOldestPending())
     {
         m_awaiting.extract(m_awaiting.begin()).mapped()(Time());
     }
@@ -364,7 +364,7 @@ LinkArq::ReportDeliveries()
 void
 LinkArq::Forget(NodeId neighbour)
 {
-    for (auto next = m_open.begin(); next != m_open.end();)
+    for (auto next = m_pending.begin(); next != m_pending.end();)
     {
         StopWaiting(next++, neighbour);
     }
@@ -376,13 +376,13 @@ LinkArq::Forget(NodeId neighbour)
 void
 LinkArq::AbandonAll()
 {
-    m_open.clear();
+    m_pending.clear();
     m_awaiting.clear();
     m_retryAlarm.Cancel();
 }
 
 void
-LinkArq::Owe(const Frame& frame, uint32_t lostAcks)
+LinkArq::ScheduleAck(const Frame& frame, uint32_t lostAcks)
 {
     // On a poor link a repeat and its acknowledgement seldom both get through.
     const uint32_t frames = std::clamp(lostAcks, 1U, 4U);

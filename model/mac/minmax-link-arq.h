@@ -61,7 +61,7 @@ class LinkArq
 
   private:
     /// A frame that someone has yet to acknowledge.
-    struct Open
+    struct PendingFrame
     {
         Outgoing outgoing;
         std::vector<const NeighbourLink*> waitingFor;
@@ -72,7 +72,7 @@ class LinkArq
     /// What has arrived from one neighbour.
     struct Window
     {
-        uint64_t oldestOpen{0};
+        uint64_t oldestPending{0};
         std::map<uint64_t, uint32_t> copies; ///< How many of each number have arrived.
     };
 
@@ -88,25 +88,25 @@ class LinkArq
     };
 
     bool IsOverheard(const Outgoing& outgoing, const NeighbourLink& addressee) const;
-    void Post(Outgoing outgoing, std::vector<const NeighbourLink*> addressees);
+    void Enqueue(Outgoing outgoing, std::vector<const NeighbourLink*> addressees);
     bool Complete(Outgoing& outgoing);
-    void NameAddressees(Frame& frame, const Open& open) const;
+    void NameAddressees(Frame& frame, const PendingFrame& pending) const;
     void AttachAcks(Frame& frame);
-    Time GetPatience(const Open& open) const;
-    void StopWaiting(std::map<uint64_t, Open>::iterator open, NodeId neighbour);
+    Time DrawRetryTimeout(const PendingFrame& pending) const;
+    void StopWaiting(std::map<uint64_t, PendingFrame>::iterator pending, NodeId neighbour);
     void ReportDeliveries();
-    void Owe(const Frame& frame, uint32_t lostAcks);
+    void ScheduleAck(const Frame& frame, uint32_t lostAcks);
     void RepeatOverdue();
     void SendOverdueAcks();
-    uint64_t GetOldestOpen() const;
+    uint64_t GetOldestPending() const;
 
     const NodeContext& m_context;
     const LinkDirectory& m_links;
     TransmitQueue& m_queue;
     Listener m_listener;
-    std::size_t m_crowd{1}; ///< How many nodes got the message that was last handled.
+    std::size_t m_contenders{1}; ///< How many nodes got the message that was last handled.
     uint64_t m_nextSequence{0};
-    std::map<uint64_t, Open> m_open;
+    std::map<uint64_t, PendingFrame> m_pending;
     std::map<NodeId, Window> m_windows;
     std::vector<OwedAck> m_owed;
     std::multimap<uint64_t, std::function<void(Time)>> m_awaiting; ///< By the first later number.

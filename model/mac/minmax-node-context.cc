@@ -69,8 +69,9 @@ NodeContext::GetBaseInterval(std::size_t neighbours) const
     {
         // Half of the channel's time leaves hidden senders room to miss each other. Until
         // it has heard better, a node reckons with a usual number of neighbours.
-        const std::size_t usualCrowd = 12;
-        return Max(medium.latency * static_cast<int64_t>(2 * std::max(usualCrowd, neighbours + 1)),
+        const std::size_t usualNeighbours = 12;
+        return Max(medium.latency *
+                       static_cast<int64_t>(2 * std::max(usualNeighbours, neighbours + 1)),
                    GetWakeUpTime() * 2);
     }
     // There and back, behind a frame that is already on its way, and once round the wires.

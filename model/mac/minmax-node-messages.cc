@@ -22,7 +22,7 @@ FindMessageType(const Protocol& protocol, uint8_t code)
                                                    RollCall::TYPE,
                                                    Data::TYPE,
                                                    RepairRequest::TYPE,
-                                                   REPAIR_TYPE,
+                                                   RETRANSMITTED_DATA_TYPE,
                                                    WayLandmark::TYPE,
                                                    WayUp::TYPE,
                                                    PowerReport::TYPE,
@@ -35,7 +35,7 @@ FindMessageType(const Protocol& protocol, uint8_t code)
                                                    refresh::Movement::TYPE,
                                                    refresh::Wave::TYPE,
                                                    refresh::Reply::TYPE};
-    const bool isOwn = code < FIRST_AGENT_CODE || IsUpkeepCode(code);
+    const bool isOwn = code < FIRST_AGENT_CODE || IsRepairOrRefreshCode(code);
     for (const MessageType& type : isOwn ? ownTypes : protocol.messageTypes)
     {
         if (type.code == code)
@@ -53,14 +53,14 @@ GetPhaseOf(uint8_t code)
     {
     case Data::TYPE.code:
     case RepairRequest::TYPE.code:
-    case REPAIR_TYPE.code:
+    case RETRANSMITTED_DATA_TYPE.code:
         return Phase::DATA;
     case KeepAlive::TYPE.code:
     case RollCall::TYPE.code:
     case PowerReport::TYPE.code:
         return Phase::MAINTENANCE;
     default:
-        if (IsUpkeepCode(code))
+        if (IsRepairOrRefreshCode(code))
         {
             return Phase::MAINTENANCE;
         }

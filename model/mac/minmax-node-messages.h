@@ -121,6 +121,8 @@ struct NodeListPart
     }
 };
 
+// The messages Way... find reverse paths. They are named after their types in traces and results.
+
 /// Flooded by the head of one-way arcs. The list names their tails, then the relays so far.
 struct WaySearch
 {
@@ -325,7 +327,7 @@ struct RepairRequest
 };
 
 /// Data that is sent again on request.
-constexpr MessageType REPAIR_TYPE{12, "repair"};
+constexpr MessageType RETRANSMITTED_DATA_TYPE{12, "repair"};
 
 /// Flooded by a landmark, through which reverse paths can lead. The list names the relays so far.
 struct WayLandmark
@@ -367,7 +369,7 @@ constexpr uint8_t FIRST_AGENT_CODE = 16;
 
 /// \return whether a code belongs to local repair or to refresh, and so to no agent
 constexpr bool
-IsUpkeepCode(uint8_t code)
+IsRepairOrRefreshCode(uint8_t code)
 {
     return code >= 84 && code < 96;
 }

@@ -68,7 +68,7 @@ Slots::Read(const Frame& frame)
         return Announcement{frame.slot->number, frame.slot->nextDueUs};
     }
     Message message = frame.message;
-    message.type = message.type == REPAIR_TYPE.code ? Data::TYPE.code : message.type;
+    message.type = message.type == RETRANSMITTED_DATA_TYPE.code ? Data::TYPE.code : message.type;
     const auto data = Unpack<Data>(message);
     return data ? std::optional(Announcement{data->sequence, data->nextDueUs}) : std::nullopt;
 }

@@ -21,9 +21,9 @@ TransmitQueue::TransmitQueue(NodeContext& context, const LinkDirectory& links)
 }
 
 void
-TransmitQueue::SetLastLook(LastLook lastLook)
+TransmitQueue::SetDequeueHook(DequeueHook hook)
 {
-    m_lastLook = std::move(lastLook);
+    m_dequeueHook = std::move(hook);
 }
 
 void
@@ -56,10 +56,10 @@ TransmitQueue::ForEachCopy(Outgoing outgoing, Visitor visit) const
 }
 
 void
-TransmitQueue::Send(Outgoing outgoing, std::size_t crowd)
+TransmitQueue::Send(Outgoing outgoing, std::size_t contenders)
 {
     ForEachCopy(std::move(outgoing), [&](Outgoing&& copy) {
-        m_ordinary.push_back({std::move(copy), crowd, nullptr});
+        m_ordinary.push_back({std::move(copy), contenders, nullptr});
     });
     Advance();
 }
@@ -134,8 +134,8 @@ TransmitQueue::SendDueData()
 
 // Among n nodes that all hear each other, n frames for a few would else cost n * n receptions.
 void
-TransmitQueue::NarrowDown(Outgoing& outgoing,
-                          const std::vector<const NeighbourLink*>& concerned) const
+TransmitQueue::LimitReceivers(Outgoing& outgoing,
+                              const std::vector<const NeighbourLink*>& concerned) const
 {
     constexpr std::size_t CROWD = 48;
     const std::size_t heard = m_links.GetCount();
@@ -195,11 +195,11 @@ TransmitQueue::Advance()
         std::list<Item>& queue = isUrgent ? m_urgent : m_ordinary;
         Item& item = queue.front();
         Time due = item.callback ? now : m_busyUntil;
-        if (medium.isContended && item.crowd > 0)
+        if (medium.isContended && item.contenders > 0)
         {
             if (!m_jitterEnd)
             {
-                const double slots = 1.5 * static_cast<double>(item.crowd);
+                const double slots = 1.5 * static_cast<double>(item.contenders);
                 m_jitterEnd = Max(now, due) + m_context.Draw(medium.latency, 0, slots);
             }
             due = Max(due, *m_jitterEnd);
@@ -217,7 +217,7 @@ TransmitQueue::Advance()
         {
             item.callback();
         }
-        else if (!m_lastLook || m_lastLook(item.outgoing))
+        else if (!m_dequeueHook || m_dequeueHook(item.outgoing))
         {
             const Time airtime = Transmit(std::move(item.outgoing));
             m_busyUntil = now + (medium.isContended ? medium.latency : airtime);

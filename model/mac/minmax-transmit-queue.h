@@ -36,11 +36,11 @@ class TransmitQueue
     static constexpr std::size_t DATA_CAPACITY = 1024;
 
     /// Sees each control frame as it leaves, and may complete it. Returning false withdraws it.
-    using LastLook = std::function<bool(Outgoing&)>;
+    using DequeueHook = std::function<bool(Outgoing&)>;
 
     TransmitQueue(NodeContext& context, const LinkDirectory& links);
 
-    void SetLastLook(LastLook lastLook);
+    void SetDequeueHook(DequeueHook hook);
 
     /// Names the receiver, and the route if no arc leads there, for a linked neighbour.
     void AddressTo(Frame& frame, const NeighbourLink& neighbour) const;
@@ -49,9 +49,9 @@ class TransmitQueue
      * Queues a control frame. One without a receiver goes to all who can hear, which takes a frame
      * for each peer where there is no broadcast.
      * \param outgoing the frame
-     * \param crowd how many nodes nearby may be sending for the same reason
+     * \param contenders how many nodes nearby may be sending for the same reason
      */
-    void Send(Outgoing outgoing, std::size_t crowd);
+    void Send(Outgoing outgoing, std::size_t contenders);
 
     /// Queues a control frame ahead of the others and without jitter: the caller has drawn its
     /// time.
@@ -66,8 +66,9 @@ class TransmitQueue
     /// \return the longest that a data frame waits for its turn on an idle channel
     Time GetDataJitter() const;
 
-    /// Lets a broadcast in a crowd name the few devices that it concerns.
-    void NarrowDown(Outgoing& outgoing, const std::vector<const NeighbourLink*>& concerned) const;
+    /// Lets a broadcast among many neighbours name the few devices that it concerns.
+    void LimitReceivers(Outgoing& outgoing,
+                        const std::vector<const NeighbourLink*>& concerned) const;
 
     /// Passes on a frame that goes round a one-way arc.
     void Relay(Frame frame);
@@ -81,7 +82,7 @@ class TransmitQueue
     struct Item
     {
         Outgoing outgoing;
-        std::size_t crowd{0};
+        std::size_t contenders{0};
         std::function<void()> callback; ///< Instead of a frame.
     };
 
@@ -97,7 +98,7 @@ class TransmitQueue
     NodeContext& m_context;
     const LinkDirectory& m_links;
     NextHops m_nextHops;
-    LastLook m_lastLook;
+    DequeueHook m_dequeueHook;
     std::list<Item> m_urgent;
     std::list<Item> m_ordinary;
     std::list<std::pair<Time, Outgoing>> m_data; ///< With the time at which each is due.

@@ -72,7 +72,7 @@ LinkMonitor::Stop()
 Time
 LinkMonitor::GetKeepAlivePeriod() const
 {
-    // In a crowd, keep-alives must leave most of the channel to the data.
+    // Among many neighbours, keep-alives must leave most of the channel to the data.
     return Max(m_context.settings.keepAliveInterval,
                m_context.GetBaseInterval(m_neighbours.GetCount()) * LEAST_PERIOD_INTERVALS);
 }

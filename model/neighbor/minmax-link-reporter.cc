@@ -253,7 +253,7 @@ LinkReporter::SendDue(uint16_t& serial)
         }
         else if (hasSent) // The first tells everybody how long the rest will take.
         {
-            m_queue.NarrowDown(outgoing, concerned);
+            m_queue.LimitReceivers(outgoing, concerned);
         }
         m_queue.SendFirst(std::move(outgoing));
         hasSent = true;

@@ -46,7 +46,7 @@ NeighbourTable::FindOrAdd(NodeId id)
     Neighbour& added = m_storage.emplace_back();
     added.id = id;
     const auto place = std::lower_bound(m_ids.begin(), m_ids.end(), id);
-    m_byRank.insert(m_byRank.begin() + (place - m_ids.begin()), &added);
+    m_sorted.insert(m_sorted.begin() + (place - m_ids.begin()), &added);
     m_ids.insert(place, id);
     return added;
 }
@@ -66,7 +66,7 @@ NeighbourTable::GetCount() const
 std::size_t
 NeighbourTable::CountArcsOut() const
 {
-    return std::count_if(m_byRank.begin(), m_byRank.end(), [](const Neighbour* neighbour) {
+    return std::count_if(m_sorted.begin(), m_sorted.end(), [](const Neighbour* neighbour) {
         return neighbour->out.has_value();
     });
 }

@@ -70,7 +70,7 @@ class NeighbourTable final : public LinkDirectory
     Neighbour* Find(NodeId id) const
     {
         const auto found = std::lower_bound(m_ids.begin(), m_ids.end(), id);
-        return found != m_ids.end() && *found == id ? m_byRank[found - m_ids.begin()] : nullptr;
+        return found != m_ids.end() && *found == id ? m_sorted[found - m_ids.begin()] : nullptr;
     }
 
     Neighbour& FindOrAdd(NodeId id);
@@ -82,14 +82,14 @@ class NeighbourTable final : public LinkDirectory
     /// \return them in rising order of id
     const NeighbourList<Neighbour*>& GetAll() const
     {
-        return m_byRank;
+        return m_sorted;
     }
 
     /// Visits those that are linked, in rising order of id.
     template <class Visitor>
     void ForEachLinked(Visitor visit) const
     {
-        for (const Neighbour* neighbour : m_byRank)
+        for (const Neighbour* neighbour : m_sorted)
         {
             if (neighbour->IsLinked())
             {
@@ -139,7 +139,7 @@ class NeighbourTable final : public LinkDirectory
     std::optional<double> GetWeightNow(NodeId tail, std::optional<double> discovered) const;
 
     NeighbourList<NodeId> m_ids;
-    NeighbourList<Neighbour*> m_byRank;
+    NeighbourList<Neighbour*> m_sorted;
     boost::container::deque<Neighbour, void, Blocks> m_storage;
     const NodeContext& m_context;
     Listener m_listener;

@@ -29,8 +29,8 @@ ReadReport(const Message& message)
 Neighbourhood::Neighbourhood(NodeContext& context, Listener& listener)
     : m_context(context),
       m_listener(listener),
-      m_isWatchful(context.medium.isLossy ||
-                   context.settings.keepAliveInterval.IsStrictlyPositive()),
+      m_measuresEveryFrame(context.medium.isLossy ||
+                           context.settings.keepAliveInterval.IsStrictlyPositive()),
       m_rollCaller(context,
                    m_table,
                    m_arq,
@@ -148,7 +148,7 @@ Neighbourhood::Receive(const Frame& frame, const Address& from, const Signal& si
     {
         return;
     }
-    if (m_isWatchful || code < FIRST_AGENT_CODE)
+    if (m_measuresEveryFrame || code < FIRST_AGENT_CODE)
     {
         Measure(frame, from, signal);
     }
@@ -422,9 +422,9 @@ Neighbourhood::GetLongestSilence() const
 }
 
 std::size_t
-Neighbourhood::CountLeftOut() const
+Neighbourhood::CountArcsWithoutReversePath() const
 {
-    return m_reversePaths.CountLeftOut();
+    return m_reversePaths.CountArcsWithoutReversePath();
 }
 
 uint32_t

@@ -77,7 +77,7 @@ class Neighbourhood
     Time GetBaseInterval() const;
     /// \return the longest that a dead neighbour can go unnoticed while keep-alives are on
     Time GetLongestSilence() const;
-    std::size_t CountLeftOut() const;
+    std::size_t CountArcsWithoutReversePath() const;
     /// \return a number that rises with each change of a link, and with each roll call
     uint32_t CountChanges() const;
     /// \return the number of the roll call with which the links were last found anew
@@ -103,7 +103,7 @@ class Neighbourhood
     NodeContext& m_context;
     Listener& m_listener;
     /// Whether each frame is worth a look at the table, which costs a cache miss.
-    bool m_isWatchful;
+    bool m_measuresEveryFrame;
     bool m_isReady{false};
     bool m_isSuspended{false};
     bool m_isRestarting{false};

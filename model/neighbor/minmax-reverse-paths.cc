@@ -16,11 +16,11 @@ namespace
 constexpr std::array<uint32_t, 3> HOP_LIMITS{2, 4, Frame::NUMBER_LIMIT};
 /// Floods are not acknowledged; on a lossy medium each is tried this often.
 constexpr uint32_t LOSSY_SEARCHES = 3;
-/// And each hop of a search or its answer is sent this often, since one loss ends a long way.
+/// There each hop of a search or its answer is sent this often, since one loss ends a long path.
 constexpr uint32_t LOSSY_COPIES = 3;
 /// After the searches, a set-up that is still unconfirmed is tried this often.
 constexpr uint32_t LOSSY_SETUPS = 32;
-/// A node waits for no longer way than this. One that turns up later causes a rebuild.
+/// A node does not wait for a path of more hops. One that turns up later causes a rebuild.
 constexpr uint32_t AWAITED_HOPS = 8;
 
 Frame
@@ -59,10 +59,10 @@ ReversePaths::IsPassingOn() const
 }
 
 std::size_t
-ReversePaths::CountLeftOut() const
+ReversePaths::CountArcsWithoutReversePath() const
 {
-    return std::count_if(m_paths.begin(), m_paths.end(), [this](const auto& way) {
-        const Neighbour& tail = *m_neighbours.Find(way.first);
+    return std::count_if(m_paths.begin(), m_paths.end(), [this](const auto& path) {
+        const Neighbour& tail = *m_neighbours.Find(path.first);
         return tail.in && !tail.IsLinked();
     });
 }
@@ -220,15 +220,15 @@ ReversePaths::OnSearch(NodeId sender, WaySearch search)
 void
 ReversePaths::OnFound(const Neighbour& tail, const WayFound& found)
 {
-    const auto way = m_paths.find(tail.id);
-    if (way == m_paths.end() || (way->second && way->second->size() <= found.list.total))
+    const auto path = m_paths.find(tail.id);
+    if (path == m_paths.end() || (path->second && path->second->size() <= found.list.total))
     {
         return;
     }
     if (auto relays = Assemble({tail.id, WayFound::TYPE.code, 0, 0, found.list.total}, found.list))
     {
-        way->second = std::move(relays);
-        SendSetup(tail, *way->second);
+        path->second = std::move(relays);
+        SendSetup(tail, *path->second);
     }
 }
 
@@ -295,9 +295,9 @@ ReversePaths::OnSetup(NodeId sender, const WaySetup& setup)
 void
 ReversePaths::OnConfirm(Neighbour& tail, const WayConfirm& confirm)
 {
-    const auto way = m_paths.find(tail.id);
-    if (tail.in && way != m_paths.end() && way->second && way->second->size() + 1 == confirm.hops &&
-        tail.reverseHops != confirm.hops)
+    const auto path = m_paths.find(tail.id);
+    if (tail.in && path != m_paths.end() && path->second &&
+        path->second->size() + 1 == confirm.hops && tail.reverseHops != confirm.hops)
     {
         m_neighbours.Change(tail, [&] { tail.reverseHops = confirm.hops; });
         Serve(tail.id);

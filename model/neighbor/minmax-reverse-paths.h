@@ -51,7 +51,7 @@ class ReversePaths
     bool IsPassingOn() const;
 
     /// \return how many arcs into this node are left out for want of a reverse path
-    std::size_t CountLeftOut() const;
+    std::size_t CountArcsWithoutReversePath() const;
 
   private:
     using Path = std::vector<NodeId>;

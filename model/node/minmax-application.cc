@@ -220,7 +220,7 @@ MinMaxApplication::GetArcs() const
 uint64_t
 MinMaxApplication::CountArcsWithoutWayBack() const
 {
-    return m_stack->CountLeftOut();
+    return m_stack->CountArcsWithoutReversePath();
 }
 
 uint64_t

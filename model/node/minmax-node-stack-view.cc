@@ -68,9 +68,9 @@ NodeStack::GetDroppedFrames() const
 }
 
 std::size_t
-NodeStack::CountLeftOut() const
+NodeStack::CountArcsWithoutReversePath() const
 {
-    return GetTree() ? m_tree->GetNeighbourhood().CountLeftOut() : 0;
+    return GetTree() ? m_tree->GetNeighbourhood().CountArcsWithoutReversePath() : 0;
 }
 
 uint32_t

@@ -223,7 +223,7 @@ NodeStack::PassToEngine(const Frame& frame, const Packet& packet)
         payload = packet.CreateFragment(frame.GetSize(), *frame.payloadBytes);
         if (m_dutyCycle)
         {
-            DutyCycle::Unstamp(*payload);
+            DutyCycle::RemoveHandOverTag(*payload);
         }
         DataTag tag;
         if (payload->RemovePacketTag(tag))

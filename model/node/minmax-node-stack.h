@@ -49,7 +49,7 @@ class NodeStack final : public NodeAccess
 
     bool IsStopped() const;
     uint64_t GetDroppedFrames() const;
-    std::size_t CountLeftOut() const;
+    std::size_t CountArcsWithoutReversePath() const;
 
     NodeTraces& GetTraces() override;
     const NodeSettings& GetSettings() const override;

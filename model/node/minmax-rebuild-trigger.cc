@@ -19,7 +19,7 @@ RebuildTrigger::RebuildTrigger(Ptr<EnergyMeter> meter,
     : m_meter(meter),
       m_watch(watch),
       m_requestRebuild(std::move(requestRebuild)),
-      m_lookAlarm([this] { JudgeNewTree(); })
+      m_checkAlarm([this] { CheckNewTree(); })
 {
     Arm();
 }
@@ -41,19 +41,19 @@ RebuildTrigger::OnRebuild(double toBeat)
     m_listeningJ = m_controlAtRebuildJ ? m_listeningJ : m_watch.GetStartUpListeningJ();
     m_controlAtRebuildJ = m_meter->GetUse().controlJ;
     m_leftAtRebuildJ = GetLeftJ();
-    if (toBeat > m_toBeat)
+    if (toBeat > m_strainToBeat)
     {
-        m_toBeat = toBeat;
+        m_strainToBeat = toBeat;
         m_objections = 0;
     }
     if (const auto drain = m_watch.Measure(); drain && m_watch.GetOverhearingW() > 0)
     {
         m_drainAtRebuildW = drain->totalW;
-        m_lookPackets = 8;
-        m_lookAlarm.Set(m_watch.GetPacketInterval() * m_lookPackets);
+        m_packetsUntilCheck = 8;
+        m_checkAlarm.Set(m_watch.GetPacketInterval() * m_packetsUntilCheck);
     }
     Arm();
-    return m_toBeat;
+    return m_strainToBeat;
 }
 
 void
@@ -100,29 +100,29 @@ RebuildTrigger::OnShareSpent()
                INFO,
                "a node with " << GetLeftJ() << " J left draws " << drain.totalW << " W, and asks");
     m_drainAtRequestW = drain.totalW;
-    m_toBeat = std::max(m_toBeat, drain.totalW / GetLeftJ());
+    m_strainToBeat = std::max(m_strainToBeat, drain.totalW / GetLeftJ());
     m_objections = 0;
     m_requestRebuild();
 }
 
 void
-RebuildTrigger::JudgeNewTree()
+RebuildTrigger::CheckNewTree()
 {
     constexpr uint32_t MOST_OBJECTIONS = 2;
     const auto drain = m_watch.IsSteady() ? m_watch.Measure() : std::nullopt;
-    if (drain && m_toBeat > 0 && m_objections < MOST_OBJECTIONS &&
-        drain->totalW > std::max(1.1 * m_drainAtRebuildW, m_toBeat * m_leftAtRebuildJ) &&
+    if (drain && m_strainToBeat > 0 && m_objections < MOST_OBJECTIONS &&
+        drain->totalW > std::max(1.1 * m_drainAtRebuildW, m_strainToBeat * m_leftAtRebuildJ) &&
         IsWorthAsking(*drain))
     {
         MINMAX_LOG(MinMaxRebuildTrigger, INFO, "a node objects to " << drain->totalW << " W");
         ++m_objections;
         m_requestRebuild();
     }
-    else if (m_lookPackets < 64)
+    else if (m_packetsUntilCheck < 64)
     {
         // A node cannot tell when a tree that it has no part in is finished.
-        m_lookPackets *= 2;
-        m_lookAlarm.Set(m_watch.GetPacketInterval() * m_lookPackets);
+        m_packetsUntilCheck *= 2;
+        m_checkAlarm.Set(m_watch.GetPacketInterval() * m_packetsUntilCheck);
     }
 }
 

@@ -41,7 +41,7 @@ class RebuildTrigger
     void Arm();
     bool IsWorthAsking(const MeasuredDrain& drain) const;
     void OnShareSpent();
-    void JudgeNewTree();
+    void CheckNewTree();
 
     const Ptr<EnergyMeter> m_meter;
     DrainWatch& m_watch;
@@ -51,10 +51,10 @@ class RebuildTrigger
     double m_leftAtRebuildJ{0};
     double m_drainAtRebuildW{0};
     std::optional<double> m_drainAtRequestW; ///< Until it has seen whether the request helped.
-    double m_toBeat{0};
-    uint32_t m_objections{0}; ///< Since that last rose.
-    int64_t m_lookPackets{0}; ///< The wait before the next look at a new tree.
-    Alarm m_lookAlarm;
+    double m_strainToBeat{0};                ///< See Strain::toBeat.
+    uint32_t m_objections{0};                ///< Since that last rose.
+    int64_t m_packetsUntilCheck{0};
+    Alarm m_checkAlarm;
 };
 
 } // namespace ns3::minmax

@@ -17,14 +17,14 @@ namespace
 {
 
 /// The bits of Data::passed.
-constexpr uint32_t REPAIRABLE_PACKETS = 32;
+constexpr uint32_t NACK_WINDOW = 32;
 
 /// Calls `visit` with each sequence number that a set of bits before `sequence` names.
 template <class Visitor>
 void
 ForEachEarlier(uint32_t sequence, uint32_t bits, Visitor visit)
 {
-    for (uint32_t back = std::min(sequence, REPAIRABLE_PACKETS); back > 0; --back)
+    for (uint32_t back = std::min(sequence, NACK_WINDOW); back > 0; --back)
     {
         if (const uint32_t bit = 1U << (back - 1); (bits & bit) != 0)
         {
@@ -42,13 +42,13 @@ Forwarder::Keep(uint32_t sequence, const Datagram& datagram)
     uint32_t bits = 0;
     for (const auto& [earlier, other] : passed)
     {
-        if (earlier < sequence && sequence - earlier <= REPAIRABLE_PACKETS)
+        if (earlier < sequence && sequence - earlier <= NACK_WINDOW)
         {
             bits |= 1U << (sequence - earlier - 1);
         }
     }
     passed.emplace(sequence, datagram);
-    if (passed.size() > REPAIRABLE_PACKETS + 1)
+    if (passed.size() > NACK_WINDOW + 1)
     {
         passed.erase(passed.begin());
     }
@@ -94,7 +94,7 @@ void
 Forwarder::Retransmit(const EngineFrame& frame, const RepairRequest& request)
 {
     Traffic& traffic = GetTraffic();
-    traffic.power.OnLosses(frame.sender, std::bitset<REPAIRABLE_PACKETS>(request.missing).count());
+    traffic.power.OnLosses(frame.sender, std::bitset<NACK_WINDOW>(request.missing).count());
     const Fanout fanout = GetFanout(frame.construction).value_or(Fanout());
     const auto toAsker = std::find_if(fanout.begin(), fanout.end(), [&](const Transmission& one) {
         return !one.receiver || one.receiver == frame.sender;
@@ -119,7 +119,7 @@ Forwarder::Retransmit(const EngineFrame& frame, const RepairRequest& request)
         Data data{sequence, 0, kept->second.hops, 0};
         data.CountHop();
         Message message = Pack(0, data);
-        message.type = REPAIR_TYPE.code;
+        message.type = RETRANSMITTED_DATA_TYPE.code;
         // On the asker's tree, so that it reaches those who are below the asker now.
         Outgoing outgoing =
             MakeFrame(message, frame.construction, kept->second.payload, transmission);

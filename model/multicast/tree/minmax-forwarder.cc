@@ -69,16 +69,16 @@ Forwarder::Aim(const NodeContext& context, const std::vector<Branch>& branches)
 }
 
 void
-Forwarder::SetTree(uint32_t tree, TreeDuty duty, bool isBuilt)
+Forwarder::SetTree(uint32_t tree, ForwardingEntry entry, bool isBuilt)
 {
     const bool isNew = m_trees.count(tree) == 0;
     const bool wasOnLast = m_trees.count(tree - 1) > 0 || (isBuilt && tree == 1);
     m_isNewcomer |= isNew && !wasOnLast && !m_host.IsMember(m_session);
     if (m_context.dutyCycle)
     {
-        m_context.dutyCycle->JoinTree(m_session, tree, duty.parent);
+        m_context.dutyCycle->JoinTree(m_session, tree, entry.parent);
     }
-    m_trees[tree] = std::move(duty);
+    m_trees[tree] = std::move(entry);
     if (m_trees.size() > TREES_KEPT)
     {
         m_trees.erase(m_trees.begin());
@@ -138,12 +138,12 @@ Forwarder::GetFanout(uint32_t tree) const
         }
         return Aim(m_context, m_context.medium.isBroadcast ? std::vector<Branch>(1) : everyone);
     }
-    const auto duty = m_trees.find(tree);
-    if (duty == m_trees.end())
+    const auto entry = m_trees.find(tree);
+    if (entry == m_trees.end())
     {
         return std::nullopt;
     }
-    return duty->second.fixed ? duty->second.fixed : Aim(m_context, duty->second.branches);
+    return entry->second.fixed ? entry->second.fixed : Aim(m_context, entry->second.branches);
 }
 
 std::optional<Time>
@@ -175,7 +175,8 @@ void
 Forwarder::Receive(const EngineFrame& frame)
 {
     Message asData = frame.message;
-    asData.type = asData.type == REPAIR_TYPE.code ? Data::TYPE.code : asData.type; // The same body.
+    asData.type = asData.type == RETRANSMITTED_DATA_TYPE.code ? Data::TYPE.code
+                                                              : asData.type; // The same body.
     if (const auto data = Unpack<Data>(asData); data && frame.payload)
     {
         OnData(frame, *data);
@@ -202,7 +203,7 @@ Forwarder::OnData(const EngineFrame& frame, const Data& data)
     const bool isOnTree = tree == FLOOD_TREE || m_trees.count(tree) > 0;
     const bool isAhead = m_trees.empty() || tree > m_trees.rbegin()->first;
     const Datagram datagram{tree, frame.payload, Simulator::Now(), data.hops};
-    if (frame.message.type == REPAIR_TYPE.code)
+    if (frame.message.type == RETRANSMITTED_DATA_TYPE.code)
     {
         traffic.unansweredRequests = 0;
     }
@@ -230,11 +231,11 @@ Forwarder::OnData(const EngineFrame& frame, const Data& data)
 void
 Forwarder::ReportPower(const Frame& frame)
 {
-    const auto duty = m_trees.find(frame.construction);
+    const auto entry = m_trees.find(frame.construction);
     const auto data = Unpack<Data>(frame.message);
     const Neighbour* parent = m_neighbourhood.GetTable().Find(frame.sender);
-    if (data && parent && parent->IsLinked() && duty != m_trees.end() &&
-        duty->second.parent.value_or(frame.sender) == frame.sender)
+    if (data && parent && parent->IsLinked() && entry != m_trees.end() &&
+        entry->second.parent.value_or(frame.sender) == frame.sender)
     {
         Outgoing report(Pack(0, PowerReport{data->sequence}), m_session, frame.construction);
         report.avoidsUnicast = true;
@@ -300,14 +301,15 @@ Forwarder::Take(uint32_t sequence, const Datagram& datagram)
         data.passed = tree == FLOOD_TREE ? 0 : kept;
     }
     bool wantsReport = false;
-    if (const auto duty = m_trees.find(tree); m_context.medium.isContended && fanout->size() == 1 &&
-                                              duty != m_trees.end() && !duty->second.fixed)
+    if (const auto entry = m_trees.find(tree); m_context.medium.isContended &&
+                                               fanout->size() == 1 && entry != m_trees.end() &&
+                                               !entry->second.fixed)
     {
-        const auto patience = duty->second.isLasting
+        const auto patience = entry->second.isLasting
                                   ? std::optional(m_neighbourhood.GetBaseInterval() * 3)
                                   : std::nullopt;
         const PowerControl::Choice choice =
-            traffic.power.Choose(duty->second.branches, sequence, patience);
+            traffic.power.Choose(entry->second.branches, sequence, patience);
         fanout->front().powerDbm = choice.powerDbm;
         wantsReport = choice.wantsReport;
     }

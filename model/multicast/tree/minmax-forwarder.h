@@ -14,8 +14,8 @@
 namespace ns3::minmax
 {
 
-/// A node's duty on one tree.
-struct TreeDuty
+/// Whom a node takes the packets of one tree from, and whom it passes them to.
+struct ForwardingEntry
 {
     std::optional<NodeId> parent; ///< Nothing at the source, or if the protocol has not said.
     std::vector<Branch> branches;
@@ -41,12 +41,12 @@ class Forwarder
     static Fanout Aim(const NodeContext& context, const std::vector<Branch>& branches);
 
     /**
-     * Makes this node part of a tree, or changes its duty there.
+     * Makes this node part of a tree, or changes its entry there.
      * \param tree its number
-     * \param duty what the node does on it
+     * \param entry what the node does on it
      * \param isBuilt whether a construction has put it there, which the stream may have overtaken
      */
-    void SetTree(uint32_t tree, TreeDuty duty, bool isBuilt);
+    void SetTree(uint32_t tree, ForwardingEntry entry, bool isBuilt);
 
     void LeaveTree(uint32_t tree);
 
@@ -119,7 +119,7 @@ class Forwarder
     const uint32_t m_session;
     std::optional<uint32_t> m_sourceTree;
     bool m_isNewcomer{false}; ///< It has had no packet since it joined the tree or the session.
-    std::map<uint32_t, TreeDuty> m_trees; ///< The latest few.
+    std::map<uint32_t, ForwardingEntry> m_trees; ///< The latest few.
     std::unique_ptr<Traffic> m_traffic;
 };
 

@@ -51,7 +51,7 @@ TreeEngine::GetMessageTypes() const
 {
     static const std::vector<MessageType> types{Data::TYPE,
                                                 RepairRequest::TYPE,
-                                                REPAIR_TYPE,
+                                                RETRANSMITTED_DATA_TYPE,
                                                 PowerReport::TYPE};
     return types;
 }
@@ -112,7 +112,7 @@ TreeEngine::Leave(uint32_t session)
 void
 TreeEngine::ReceiveControl(const Frame& frame, const Address& from, const Signal& signal)
 {
-    if (!IsUpkeepCode(frame.message.type) || !ReceiveRefresh(frame, from, signal))
+    if (!IsRepairOrRefreshCode(frame.message.type) || !ReceiveRefresh(frame, from, signal))
     {
         m_neighbourhood.Receive(frame, from, signal);
         if (m_neighbourhood.IsSuspended())

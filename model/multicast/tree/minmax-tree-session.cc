@@ -193,7 +193,7 @@ TreeSession::OnLinkChange(NodeId neighbour, LinkChange change)
 void
 TreeSession::OnMessage(const Frame& frame)
 {
-    if (IsUpkeepCode(frame.message.type))
+    if (IsRepairOrRefreshCode(frame.message.type))
     {
         GetRepair().OnMessage(frame.GetOrigin(), frame.construction, frame.message);
     }

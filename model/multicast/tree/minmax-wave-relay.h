@@ -46,7 +46,7 @@ class WaveRelay
     bool IsFresh() const;
 
   private:
-    /// A way to the source.
+    /// A path to the source, through one neighbour.
     struct Offer
     {
         NodeId parent;
