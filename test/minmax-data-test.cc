@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "minmax-case-suite.h"
+
 #include "ns3/basic-energy-source-helper.h"
 #include "ns3/double.h"
 #include "ns3/inet-socket-address.h"
@@ -100,16 +102,10 @@ IsRefusedAsInvalid(Call call)
     return false;
 }
 
-class DataTest : public TestCase
+class DataTest : public MethodCase<DataTest>
 {
   public:
-    using Check = void (DataTest::*)();
-
-    DataTest(const std::string& name, Check check)
-        : TestCase(name),
-          m_check(check)
-    {
-    }
+    using MethodCase::MethodCase;
 
     // The stream is fast enough to overtake commits, and begins before there is a tree.
     void ChangesOver()
@@ -247,14 +243,6 @@ class DataTest : public TestCase
         NS_TEST_EXPECT_MSG_EQ(IsRefusedAsInvalid(source), true, "no energy source");
         NS_TEST_EXPECT_MSG_EQ(IsRefusedAsInvalid(size), true, "a packet beyond the MTU");
     }
-
-  private:
-    void DoRun() override
-    {
-        (this->*m_check)();
-    }
-
-    Check m_check;
 };
 
 class DataTestSuite : public TestSuite

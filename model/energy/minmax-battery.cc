@@ -73,7 +73,7 @@ Battery::UpdateEnergySource()
     {
         return;
     }
-    const double seconds = static_cast<double>((now - m_lastUpdate).GetNanoSeconds()) / 1e9;
+    const double seconds = ToExactSeconds(now - m_lastUpdate);
     m_lastUpdate = now;
     const double drawnJ = CalculateTotalCurrent() * GetSupplyVoltage() * seconds;
     m_remainingJ = std::clamp(m_remainingJ - drawnJ, 0.0, m_initialJ);

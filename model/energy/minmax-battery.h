@@ -10,6 +10,13 @@
 namespace ns3::minmax
 {
 
+/// Batteries and meters must turn a time into seconds alike, or their sums would differ.
+inline double
+ToExactSeconds(const Time& time)
+{
+    return static_cast<double>(time.GetNanoSeconds()) / 1e9;
+}
+
 /**
  * An ideal battery. Unlike ns-3's BasicEnergySource it gives all its energy, does not round to
  * nanojoules, cannot be overdrawn and has no periodic event.

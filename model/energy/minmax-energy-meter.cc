@@ -22,12 +22,6 @@ NS_OBJECT_ENSURE_REGISTERED(DataTag);
 namespace
 {
 
-double
-ToExactSeconds(const Time& time)
-{
-    return static_cast<double>(time.GetNanoSeconds()) / 1e9;
-}
-
 bool
 CarriesData(const Packet& frame)
 {

@@ -219,10 +219,8 @@ class LanTransceiver : public Transceiver
         for (const LanPort& port : m_ports)
         {
             port.GetQueue()->Flush();
-            const auto spoilAll = CreateObject<RateErrorModel>();
-            spoilAll->SetUnit(RateErrorModel::ERROR_UNIT_PACKET);
-            spoilAll->SetRate(1);
-            port.device->SetAttribute("ReceiveErrorModel", PointerValue(spoilAll));
+            const Ptr<ErrorModel> dropAll = MakeDropAllModel();
+            port.device->SetAttribute("ReceiveErrorModel", PointerValue(dropAll));
             if (port.isCsma)
             {
                 port.device->SetAttribute("SendEnable", BooleanValue(false));

@@ -3,6 +3,7 @@
 #ifndef MINMAX_STOCK_TRANSCEIVERS_H
 #define MINMAX_STOCK_TRANSCEIVERS_H
 
+#include "ns3/error-model.h"
 #include "ns3/mac16-address.h"
 #include "ns3/minmax-transceiver.h"
 
@@ -12,6 +13,10 @@
 namespace ns3::minmax
 {
 
+/// \return an error model that corrupts every frame, which makes a stock device deaf
+Ptr<ErrorModel> MakeDropAllModel();
+
+/// \return whether it is a point-to-point device
 bool IsWire(const Ptr<NetDevice>& device);
 
 /// \pre every device IsWire

@@ -14,6 +14,15 @@
 namespace ns3::minmax
 {
 
+Ptr<ErrorModel>
+MakeDropAllModel()
+{
+    const auto model = CreateObject<RateErrorModel>();
+    model->SetUnit(RateErrorModel::ERROR_UNIT_PACKET);
+    model->SetRate(1);
+    return model;
+}
+
 NS_OBJECT_ENSURE_REGISTERED(Transceiver);
 
 TypeId

@@ -164,10 +164,8 @@ class WifiTransceiver : public RadioTransceiver
         constexpr double NO_GAIN_DB = -1000;
         m_phy->SetTxGain(NO_GAIN_DB);
         m_phy->SetRxGain(NO_GAIN_DB);
-        const auto spoilAll = CreateObject<RateErrorModel>();
-        spoilAll->SetUnit(RateErrorModel::ERROR_UNIT_PACKET);
-        spoilAll->SetRate(1);
-        m_phy->SetPostReceptionErrorModel(spoilAll);
+        const Ptr<ErrorModel> dropAll = MakeDropAllModel();
+        m_phy->SetPostReceptionErrorModel(dropAll);
         Simulator::Schedule(m_phy->GetSifs() + TimeStep(1), &WifiTransceiver::PowerDown, this);
     }
 

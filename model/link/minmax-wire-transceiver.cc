@@ -137,14 +137,12 @@ class WireTransceiver : public Transceiver
     void SwitchOff() override
     {
         m_isOff = true;
-        const auto spoilAll = CreateObject<RateErrorModel>();
-        spoilAll->SetUnit(RateErrorModel::ERROR_UNIT_PACKET);
-        spoilAll->SetRate(1);
+        const Ptr<ErrorModel> dropAll = MakeDropAllModel();
         for (Wire& wire : m_wires)
         {
             wire.backlog.clear();
-            wire.near->SetAttribute("ReceiveErrorModel", PointerValue(spoilAll));
-            wire.far->SetAttribute("ReceiveErrorModel", PointerValue(spoilAll));
+            wire.near->SetAttribute("ReceiveErrorModel", PointerValue(dropAll));
+            wire.far->SetAttribute("ReceiveErrorModel", PointerValue(dropAll));
         }
     }
 

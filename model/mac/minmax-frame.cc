@@ -208,12 +208,14 @@ DecodeFrame(const WireBytes& bytes, uint32_t available, Frame& frame)
 uint32_t
 Frame::GetSize() const
 {
-    const std::size_t always = 12;
-    return static_cast<uint32_t>(
-        always + (rollCall != 0 ? 3 : 0) + (session != 0 ? 5 : 0) + (message.round != 0 ? 3 : 0) +
-        (payloadBytes ? 2 : 0) + (slot ? 5 : 0) + (receiver ? ID_BYTES : 0) +
-        (route ? 2 * ID_BYTES : 0) + (sequence ? 6 + ID_BYTES * audience.size() : 0) +
-        (acks.empty() ? 0 : 1 + ACK_BYTES * acks.size()) + message.size);
+    // Version, type, flags, sender, the length of the body, and the checksum.
+    constexpr std::size_t FIXED_BYTES = 1 + 1 + 2 + ID_BYTES + 1 + 4;
+    return static_cast<uint32_t>(FIXED_BYTES + (rollCall != 0 ? 3 : 0) + (session != 0 ? 5 : 0) +
+                                 (message.round != 0 ? 3 : 0) +
+                                 (payloadBytes ? PAYLOAD_LENGTH_BYTES : 0) + (slot ? 5 : 0) +
+                                 (receiver ? ID_BYTES : 0) + (route ? 2 * ID_BYTES : 0) +
+                                 (sequence ? 6 + ID_BYTES * audience.size() : 0) +
+                                 (acks.empty() ? 0 : 1 + ACK_BYTES * acks.size()) + message.size);
 }
 
 TypeId

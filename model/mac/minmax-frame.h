@@ -29,6 +29,7 @@ struct Frame
     static constexpr uint32_t SESSION_LIMIT = 1U << 16;
     static constexpr uint32_t ID_BYTES = 3;
     static constexpr uint32_t ACK_BYTES = 6;
+    static constexpr uint32_t PAYLOAD_LENGTH_BYTES = 2;
 
     /// The two ends of a message that follows the reverse path of a one-way arc.
     struct Route

@@ -44,6 +44,11 @@ struct NodeSettings
     /// The time between channel checks; 0 if they cost nothing, and nothing if the radio stays on.
     std::optional<Time> checkInterval;
 
+    bool HasKeepAlives() const
+    {
+        return keepAliveInterval.IsStrictlyPositive();
+    }
+
     /// Turns a weight into the agents' orientation, in which lighter is better, and back.
     std::optional<double> Orient(std::optional<double> value) const
     {

@@ -8,6 +8,16 @@
 namespace ns3::minmax
 {
 
+std::optional<Data>
+UnpackData(Message message)
+{
+    if (message.type == RETRANSMITTED_DATA_TYPE.code)
+    {
+        message.type = Data::TYPE.code;
+    }
+    return Unpack<Data>(message);
+}
+
 const MessageType*
 FindMessageType(const Protocol& protocol, uint8_t code)
 {

@@ -326,8 +326,11 @@ struct RepairRequest
     }
 };
 
-/// Data that is sent again on request.
+/// Data that is sent again on a NACK. Its body is that of Data.
 constexpr MessageType RETRANSMITTED_DATA_TYPE{12, "repair"};
+
+/// \return the body of a data message, be it the first or a retransmission; else nothing
+std::optional<Data> UnpackData(Message message);
 
 /// Flooded by a landmark, through which reverse paths can lead. The list names the relays so far.
 struct WayLandmark

@@ -18,10 +18,9 @@ constexpr double LONGEST_WAIT_SECONDS = 2;
 Time
 GetAirtimeOf(const NodeContext& context, const Outgoing& outgoing)
 {
-    constexpr uint32_t LENGTH_BYTES = 2;
     return context.transceiver->GetAirtime(
         outgoing.frame.GetSize() +
-        (outgoing.payload ? LENGTH_BYTES + outgoing.payload->GetSize() : 0));
+        (outgoing.payload ? Frame::PAYLOAD_LENGTH_BYTES + outgoing.payload->GetSize() : 0));
 }
 
 SlotSender::SlotSender(const NodeContext& context,

@@ -67,9 +67,7 @@ Slots::Read(const Frame& frame)
     {
         return Announcement{frame.slot->number, frame.slot->nextDueUs};
     }
-    Message message = frame.message;
-    message.type = message.type == RETRANSMITTED_DATA_TYPE.code ? Data::TYPE.code : message.type;
-    const auto data = Unpack<Data>(message);
+    const auto data = UnpackData(frame.message);
     return data ? std::optional(Announcement{data->sequence, data->nextDueUs}) : std::nullopt;
 }
 
@@ -81,8 +79,8 @@ Slots::Write(Frame& frame, const Announcement& announcement)
         frame.slot = {static_cast<uint8_t>(announcement.sequence), announcement.nextDueUs};
         return;
     }
-    const uint8_t code = std::exchange(frame.message.type, Data::TYPE.code);
-    Data data = Unpack<Data>(frame.message).value();
+    const uint8_t code = frame.message.type;
+    Data data = UnpackData(frame.message).value();
     data.nextDueUs = announcement.nextDueUs;
     frame.message = Pack(0, data);
     frame.message.type = code;

@@ -103,8 +103,7 @@ Discovery::OnSample(Neighbour& tail,
     if (serial || isNew)
     {
         candidate.asks = 0;
-        const Time interval =
-            Max(m_context.GetBaseInterval(m_neighbours.GetCount()), tail.baseInterval);
+        const Time interval = m_neighbours.GetBaseIntervalWith(tail);
         // A neighbour that is still sending needs no asking, unless it has left its hellos behind.
         candidate.nextAsk =
             Simulator::Now() + (candidate.identity && isLossy ? interval * 2 : Time());

@@ -82,7 +82,7 @@ Discovery::KeepTicking()
 {
     if (!m_alarm.IsSet())
     {
-        const Time interval = m_context.GetBaseInterval(m_neighbours.GetCount());
+        const Time interval = m_neighbours.GetBaseInterval();
         m_alarm.Set(m_context.medium.isContended ? m_context.Draw(interval, 0.5, 1.5) : interval);
     }
 }
@@ -119,7 +119,7 @@ Discovery::Tick()
                                     : ChooseWhomToAsk();
     const bool mustGreet = m_beacons < (isLossy ? 2 : 1) || m_owesHello || !asked.empty();
     bool hasSent = !mustGreet && m_reporter.SendDue(m_serial);
-    const bool hasNews = !m_lost.empty() && m_context.settings.keepAliveInterval.IsZero();
+    const bool hasNews = !m_lost.empty() && !m_context.settings.HasKeepAlives();
     if (!hasSent && (mustGreet || hasNews || m_owedBeacons > 0 ||
                      (m_isFirstSearch && m_beacons < GetLeastBeacons())))
     {
@@ -168,7 +168,7 @@ Discovery::ChooseWhomToAsk()
             candidate.isInRange = false; // It cannot hear this node, but may speak up by itself.
             continue;
         }
-        candidate.nextAsk = now + m_context.GetBaseInterval(m_neighbours.GetCount()) * 3;
+        candidate.nextAsk = now + m_neighbours.GetBaseInterval() * 3;
         asked.push_back(id);
     }
     m_hasJustAsked = !asked.empty();
@@ -309,7 +309,7 @@ Discovery::Lose(Neighbour& neighbour)
     // A one-way arc may only have lost its reverse path, and its head can look for another.
     m_owesHello |= neighbour.reverseHops > 0 && neighbour.out;
     m_neighbours.Drop(neighbour);
-    if (m_owesHello || m_context.settings.keepAliveInterval.IsZero())
+    if (m_owesHello || !m_context.settings.HasKeepAlives())
     {
         KeepTicking();
     }

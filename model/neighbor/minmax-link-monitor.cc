@@ -54,7 +54,7 @@ LinkMonitor::LinkMonitor(const NodeContext& context,
 void
 LinkMonitor::Start()
 {
-    if (m_context.settings.keepAliveInterval.IsStrictlyPositive())
+    if (m_context.settings.HasKeepAlives())
     {
         m_keepAliveAlarm.Set(m_context.Draw(GetKeepAlivePeriod(), 1, 2));
     }
@@ -74,7 +74,7 @@ LinkMonitor::GetKeepAlivePeriod() const
 {
     // Among many neighbours, keep-alives must leave most of the channel to the data.
     return Max(m_context.settings.keepAliveInterval,
-               m_context.GetBaseInterval(m_neighbours.GetCount()) * LEAST_PERIOD_INTERVALS);
+               m_neighbours.GetBaseInterval() * LEAST_PERIOD_INTERVALS);
 }
 
 Time
@@ -82,8 +82,7 @@ LinkMonitor::GetDetour(const Neighbour& neighbour) const
 {
     // Longer paths share the landmark, and queue there.
     constexpr uint32_t LOCAL_HOPS = 4;
-    const Time interval =
-        Max(m_context.GetBaseInterval(m_neighbours.GetCount()), neighbour.baseInterval);
+    const Time interval = m_neighbours.GetBaseIntervalWith(neighbour);
     return interval * int64_t{neighbour.reverseHops} +
            (neighbour.reverseHops > LOCAL_HOPS ? m_neighbours.GetCrossingTime() : Time());
 }
@@ -194,8 +193,7 @@ LinkMonitor::Probe()
                 continue;
             }
             SendTo(neighbour, Pack(0, m_discovery.MakeProbe()));
-            const Time interval =
-                Max(m_context.GetBaseInterval(m_neighbours.GetCount()), neighbour.baseInterval);
+            const Time interval = m_neighbours.GetBaseIntervalWith(neighbour);
             probing.due =
                 now + interval * (m_context.medium.isLossy ? 1 : 4) + GetDetour(neighbour);
         }

@@ -149,7 +149,7 @@ LinkReporter::Clear()
 Time
 LinkReporter::GetPatience(const Neighbour& tail) const
 {
-    return Max(m_context.GetBaseInterval(m_neighbours.GetCount()), tail.baseInterval) * 2;
+    return m_neighbours.GetBaseIntervalWith(tail) * 2;
 }
 
 /// \return who is due, the least tried first

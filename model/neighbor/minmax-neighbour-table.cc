@@ -147,6 +147,18 @@ NeighbourTable::GetLink(const Neighbour& neighbour) const
 }
 
 Time
+NeighbourTable::GetBaseInterval() const
+{
+    return m_context.GetBaseInterval(GetCount());
+}
+
+Time
+NeighbourTable::GetBaseIntervalWith(const Neighbour& neighbour) const
+{
+    return Max(GetBaseInterval(), neighbour.baseInterval);
+}
+
+Time
 NeighbourTable::GetCrossingTime() const
 {
     const int64_t highestId = std::max(m_context.id, m_ids.empty() ? 0 : m_ids.back());

@@ -122,6 +122,12 @@ class NeighbourTable final : public LinkDirectory
     /// \return a link as agents see it: with the weights of now, and lighter always better
     Link GetLink(const Neighbour& neighbour) const;
 
+    /// \return this node's base interval, for as many neighbours as it has heard
+    Time GetBaseInterval() const;
+
+    /// \return the longer of this node's base interval and a neighbour's
+    Time GetBaseIntervalWith(const Neighbour& neighbour) const;
+
     /// \return long enough for a frame from every node to pass one relay, by the highest id heard
     Time GetCrossingTime() const;
 

@@ -29,8 +29,7 @@ ReadReport(const Message& message)
 Neighbourhood::Neighbourhood(NodeContext& context, Listener& listener)
     : m_context(context),
       m_listener(listener),
-      m_measuresEveryFrame(context.medium.isLossy ||
-                           context.settings.keepAliveInterval.IsStrictlyPositive()),
+      m_measuresEveryFrame(context.medium.isLossy || context.settings.HasKeepAlives()),
       m_rollCaller(context,
                    m_table,
                    m_arq,
@@ -405,14 +404,14 @@ Neighbourhood::GetLossRate() const
 Time
 Neighbourhood::GetBaseInterval() const
 {
-    return m_context.GetBaseInterval(m_table.GetCount());
+    return m_table.GetBaseInterval();
 }
 
 Time
 Neighbourhood::GetLongestSilence() const
 {
     Time longest;
-    if (m_context.settings.keepAliveInterval.IsStrictlyPositive())
+    if (m_context.settings.HasKeepAlives())
     {
         m_table.ForEachLinked([&](const Neighbour& neighbour) {
             longest = Max(longest, m_monitor.GetAllowedSilence(neighbour));

@@ -55,7 +55,7 @@ bool
 ReversePaths::IsPassingOn() const
 {
     return m_lastFrame.IsStrictlyPositive() &&
-           Simulator::Now() < m_lastFrame + m_context.GetBaseInterval(m_neighbours.GetCount()) * 2;
+           Simulator::Now() < m_lastFrame + m_neighbours.GetBaseInterval() * 2;
 }
 
 std::size_t
@@ -136,7 +136,7 @@ ReversePaths::Tick()
         SendList(WaySearch{m_context.id, m_serial++, limit, count, {}}, wanted, {});
     }
     const int64_t hopsToConfirm = 2 * (int64_t{std::min(limit, AWAITED_HOPS)} + 1);
-    m_alarm.Set(m_context.GetBaseInterval(m_neighbours.GetCount()) * hopsToConfirm);
+    m_alarm.Set(m_neighbours.GetBaseInterval() * hopsToConfirm);
 }
 
 void

@@ -30,9 +30,8 @@ RollCaller::Begin(Cause cause)
     // With keep-alives the run has an end of its own, so a network that gave up may try again.
     constexpr int64_t RESTED_INTERVALS = 2000;
     const bool hasRested =
-        m_context.settings.keepAliveInterval.IsStrictlyPositive() &&
-        Simulator::Now() >
-            m_joinTime + m_context.GetBaseInterval(m_neighbours.GetCount()) * RESTED_INTERVALS;
+        m_context.settings.HasKeepAlives() &&
+        Simulator::Now() > m_joinTime + m_neighbours.GetBaseInterval() * RESTED_INTERVALS;
     if (cause != Cause::INTERRUPTION || hasRested)
     {
         m_attempt = 0;
@@ -132,8 +131,7 @@ RollCaller::Join(uint32_t number, bool findsNewLinks)
         addressees.push_back({&neighbour, Charge::NONE});
     });
     m_arq.Send(outgoing, addressees);
-    m_alarm.Set(m_context.GetBaseInterval(m_neighbours.GetCount()) *
-                (m_context.medium.isLossy ? 12 : 4));
+    m_alarm.Set(m_neighbours.GetBaseInterval() * (m_context.medium.isLossy ? 12 : 4));
     Review();
 }
 
@@ -168,7 +166,7 @@ RollCaller::CheckMissing()
             m_monitor.Check(neighbour.id);
         }
     });
-    m_alarm.Set(m_context.GetBaseInterval(m_neighbours.GetCount()) * (int64_t{8} << m_checks));
+    m_alarm.Set(m_neighbours.GetBaseInterval() * (int64_t{8} << m_checks));
 }
 
 void

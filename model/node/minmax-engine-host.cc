@@ -101,7 +101,8 @@ NodeEngineHost::Send(const EngineFrame& frame, std::optional<Phase> phase)
     {
         throw std::invalid_argument("the engine does not list the type of a message it sends");
     }
-    const uint32_t headerBytes = outgoing.frame.GetSize() + (frame.payload ? 2 : 0);
+    const uint32_t headerBytes =
+        outgoing.frame.GetSize() + (frame.payload ? Frame::PAYLOAD_LENGTH_BYTES : 0);
     if (headerBytes > Transceiver::MTU ||
         headerBytes + (frame.payload ? frame.payload->GetSize() : 0) >
             std::max(m_mtu, Transceiver::MTU))

@@ -102,7 +102,7 @@ NodeStack::StartEngine(uint32_t mtu)
         factory.SetTypeId(engineType);
         m_otherEngine = factory.Create<Engine>();
     }
-    Engine& engine = m_tree ? *m_tree : *m_otherEngine;
+    Engine& engine = GetEngine();
     engine.Attach(m_host.emplace(*m_context, m_roles, engine, mtu));
     for (const auto& [session, role] : SessionRoles(m_roles))
     {
@@ -119,6 +119,12 @@ NodeStack::StartEngine(uint32_t mtu)
             m_tree->GetSession(session).BeginAsSource(*role.destinations);
         }
     }
+}
+
+Engine&
+NodeStack::GetEngine()
+{
+    return m_tree ? *m_tree : *m_otherEngine;
 }
 
 void
@@ -168,8 +174,7 @@ NodeStack::Originate(uint32_t session, Ptr<const Packet> packet)
 {
     const uint32_t sequence = m_roles[session].nextSequence++;
     m_traces.originate(session, sequence, packet);
-    Engine& engine = m_tree ? *m_tree : *m_otherEngine;
-    engine.Originate(session, sequence, packet);
+    GetEngine().Originate(session, sequence, packet);
 }
 
 void
@@ -180,34 +185,40 @@ NodeStack::Receive(const Ptr<const Packet>& packet, const Address& from, const S
         return;
     }
     const std::shared_ptr<const Frame> frame = FrameHeader::Peek(*packet);
-    bool isOurs = frame && frame->sender != m_context->id;
-    if (isOurs)
-    {
-        if (m_context->dutyCycle)
-        {
-            m_dutyCycle->OnFrame(*frame, *packet);
-        }
-        const uint8_t code = frame->message.type;
-        const bool isControl = m_tree && GetPhaseOf(code) != Phase::DATA &&
-                               (code != PowerReport::TYPE.code ||
-                                (frame->route && frame->route->target != m_context->id));
-        if (!isControl)
-        {
-            isOurs = m_host->FindType(code) && (frame->session != 0 || !m_tree) &&
-                     PassToEngine(*frame, *packet);
-        }
-        else if ((isOurs = FindMessageType(*settings.protocol, code) &&
-                           (code < FIRST_AGENT_CODE || frame->session != 0 ||
-                            code == refresh::Movement::TYPE.code)))
-        {
-            m_tree->ReceiveControl(*frame, from, signal);
-        }
-    }
-    if (!isOurs)
+    if (!frame || frame->sender == m_context->id || !Dispatch(*frame, *packet, from, signal))
     {
         ++m_droppedFrames;
         m_traces.drop(packet);
     }
+}
+
+bool
+NodeStack::Dispatch(const Frame& frame,
+                    const Packet& packet,
+                    const Address& from,
+                    const Signal& signal)
+{
+    if (m_context->dutyCycle)
+    {
+        m_dutyCycle->OnFrame(frame, packet);
+    }
+    const uint8_t code = frame.message.type;
+    // A power report is for the forwarder, unless this node only relays it along a reverse path.
+    const bool isControl =
+        m_tree && GetPhaseOf(code) != Phase::DATA &&
+        (code != PowerReport::TYPE.code || (frame.route && frame.route->target != m_context->id));
+    if (!isControl)
+    {
+        return m_host->FindType(code) && (frame.session != 0 || !m_tree) &&
+               PassToEngine(frame, packet);
+    }
+    const bool needsSession = code >= FIRST_AGENT_CODE && code != refresh::Movement::TYPE.code;
+    if (!FindMessageType(*settings.protocol, code) || (needsSession && frame.session == 0))
+    {
+        return false;
+    }
+    m_tree->ReceiveControl(frame, from, signal);
+    return true;
 }
 
 bool
@@ -287,8 +298,14 @@ NodeStack::ChangeMembership(uint32_t session, bool isMember)
 {
     if (std::exchange(m_roles[session].isMember, isMember) != isMember && IsRunning())
     {
-        Engine& engine = m_tree ? *m_tree : *m_otherEngine;
-        isMember ? engine.Join(session) : engine.Leave(session);
+        if (isMember)
+        {
+            GetEngine().Join(session);
+        }
+        else
+        {
+            GetEngine().Leave(session);
+        }
     }
 }
 

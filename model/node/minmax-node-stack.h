@@ -85,12 +85,19 @@ class NodeStack final : public NodeAccess
     void StartSleeping(const Equipment& equipment);
     void StartEngine(uint32_t mtu);
     void Receive(const Ptr<const Packet>& packet, const Address& from, const Signal& signal);
+    /// \return false for a frame that no layer of this node can take
+    bool Dispatch(const Frame& frame,
+                  const Packet& packet,
+                  const Address& from,
+                  const Signal& signal);
     /// \return false for a frame that is not whole
     bool PassToEngine(const Frame& frame, const Packet& packet);
     /// Ends the engine, from an event of its own so that none of its calls is running.
     void EndEngine();
     /// \return null unless the node is running the tree's engine
     TreeEngine* GetTree() const;
+    /// \pre the node has started, and its engine has not ended
+    Engine& GetEngine();
 
     bool m_isStopped{false};
     bool m_hasFailed{false};

@@ -174,10 +174,7 @@ Forwarder::Originate(uint32_t sequence, Ptr<const Packet> payload)
 void
 Forwarder::Receive(const EngineFrame& frame)
 {
-    Message asData = frame.message;
-    asData.type = asData.type == RETRANSMITTED_DATA_TYPE.code ? Data::TYPE.code
-                                                              : asData.type; // The same body.
-    if (const auto data = Unpack<Data>(asData); data && frame.payload)
+    if (const auto data = UnpackData(frame.message); data && frame.payload)
     {
         OnData(frame, *data);
     }

@@ -83,7 +83,7 @@ TreeEngine::Receive(const EngineFrame& frame)
 void
 TreeEngine::Overhear(const Frame& frame)
 {
-    if (m_context.medium.isLossy || m_context.settings.keepAliveInterval.IsStrictlyPositive())
+    if (m_context.medium.isLossy || m_context.settings.HasKeepAlives())
     {
         m_neighbourhood.NoteHeard(frame.sender);
     }

@@ -157,7 +157,7 @@ TreeSession::GetRepair()
         const TreeRepair::Role role{context.id,
                                     m_source != nullptr,
                                     m_isMember,
-                                    context.settings.keepAliveInterval.IsStrictlyPositive()};
+                                    context.settings.HasKeepAlives()};
         m_repair = std::make_unique<RepairRunner>(
             context,
             m_node.GetNeighbourhood(),

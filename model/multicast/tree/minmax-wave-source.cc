@@ -89,8 +89,7 @@ WaveSource::Stop()
 bool
 WaveSource::IsWanted() const
 {
-    return m_needsTree || m_hasNewPackets ||
-           m_context.settings.keepAliveInterval.IsStrictlyPositive();
+    return m_needsTree || m_hasNewPackets || m_context.settings.HasKeepAlives();
 }
 
 Time
