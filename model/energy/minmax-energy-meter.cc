@@ -273,6 +273,7 @@ void
 EnergyMeter::Review()
 {
     Settle();
+    // Asking a stock source may make it find itself empty, which switches this meter off.
     const double leftJ = m_isOn ? m_source->GetRemainingEnergy() : 0;
     if (!m_isOn)
     {

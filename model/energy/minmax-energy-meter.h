@@ -24,7 +24,7 @@ class Transceiver;
 /// Where a node's joules have gone.
 struct EnergyUse
 {
-    double transmitJ{0}; ///< Sending data frames, with their repairs and the requests for those.
+    double transmitJ{0}; ///< Sending data frames, with their NACKs and retransmissions.
     double receiveJ{0};  ///< Listening to such frames, overheard ones too.
     double idleJ{0};     ///< Listening to an empty channel, and sleeping.
     double controlJ{0};  ///< Sending and listening to all other frames.

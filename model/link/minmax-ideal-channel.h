@@ -107,8 +107,8 @@ class IdealChannel : public Channel
         uint32_t sender{0};
         std::optional<uint32_t> receiver; ///< Nothing for a broadcast.
         std::optional<double> powerDbm;   ///< Nothing for full power.
-        std::vector<uint32_t>
-            concerned{}; ///< The only devices that take it, rising; empty for all.
+        /// The only devices that take it, in rising order; empty for all.
+        std::vector<uint32_t> concerned{};
     };
 
     Medium GetMedium() const;

@@ -12,7 +12,7 @@
 namespace ns3::minmax
 {
 
-/// A node's end of an IdealChannel. The module's frames pass the device and the node by.
+/// A node's end of an IdealChannel. The module's frames bypass the device and the node.
 class IdealTransceiver : public Transceiver, public SleepingRadio
 {
   public:

@@ -99,8 +99,14 @@ struct LanPort
     uint64_t GetBitRate() const
     {
         DataRateValue rate;
-        isCsma ? device->GetChannel()->GetAttribute("DataRate", rate)
-               : device->GetAttribute("DataRate", rate);
+        if (isCsma)
+        {
+            device->GetChannel()->GetAttribute("DataRate", rate);
+        }
+        else
+        {
+            device->GetAttribute("DataRate", rate);
+        }
         return rate.Get().GetBitRate() > 0 ? rate.Get().GetBitRate() : UNLIMITED;
     }
 
@@ -361,7 +367,7 @@ class LanTransceiver : public Transceiver
         m_drops += !m_offSince && frame->PeekPacketTag(tag) ? 1 : 0;
     }
 
-    /// ns-3's channels carry a whole frame once it has begun, so its breaking off is told here.
+    /// ns-3's channels deliver a frame even if its sender died in the middle of it.
     bool WasCutShort(uint64_t serial) const
     {
         return m_offSince && std::any_of(m_ports.begin(), m_ports.end(), [&](const LanPort& port) {

@@ -271,7 +271,7 @@ RadioTransceiver::Deliver(const Packet& frame,
     Signal signal;
     if (const auto fields = RadioTag::Read(frame))
     {
-        // ns-3's channels carry a whole frame once it has begun, so its breaking off is told here.
+        // ns-3's channels deliver a frame even if its sender died in the middle of it.
         const auto sender = NodeList::GetNode(fields->node)
                                 ->GetDevice(fields->device)
                                 ->GetObject<RadioTransceiver>();

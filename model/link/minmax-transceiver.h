@@ -39,8 +39,8 @@ struct Signal
 {
     std::optional<double> lossDb;   ///< Transmit power less received power.
     std::optional<double> distance; ///< Metres, on a link that measures them exactly.
-    std::optional<double>
-        metric; ///< The link's own weight: a table's, or a wire's or LAN's bit rate.
+    /// The link's own weight: a table's, or a wire's or LAN's bit rate.
+    std::optional<double> metric;
 };
 
 /// The far end of a wire, or of an arc of the ideal unicast link.

@@ -40,8 +40,7 @@ class WifiSettings
     /// \return the least signal-to-noise ratio for such a frame, by the PHY's own error model
     double GetNeededSnrDb(const WifiTxVector& vector) const;
 
-    /// \return the least power, within the band that the PHY looks at, of a preamble that it
-    /// detects
+    /// \return the least power at which the PHY detects a preamble in a band of this width
     double GetDetectionDbm(double widthMhz) const;
 
     WifiNetDevice* m_device; ///< It owns the transceiver that owns this.

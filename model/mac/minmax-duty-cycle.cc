@@ -17,6 +17,9 @@ MINMAX_LOG_COMPONENT(MinMaxDutyCycle);
 namespace
 {
 
+/// Streams are keyed by session, and keep-alives belong to none.
+constexpr uint32_t KEEP_ALIVE_STREAM = 0;
+
 /**
  * When a frame was handed to its device. A real radio corrects the time that a frame announces by
  * the frame's wait for the channel, as the frame goes on the air. ns-3's MACs cannot.
@@ -116,9 +119,9 @@ DutyCycle::~DutyCycle()
 DutyCycle::Stream&
 DutyCycle::GetStream(uint32_t session)
 {
-    const Time period =
-        session == 0 ? m_context.settings.keepAliveInterval : m_traffic.packetInterval;
-    return m_streams.try_emplace(session, *this, period, session != 0).first->second;
+    const bool isData = session != KEEP_ALIVE_STREAM;
+    const Time period = isData ? m_traffic.packetInterval : m_context.settings.keepAliveInterval;
+    return m_streams.try_emplace(session, *this, period, isData).first->second;
 }
 
 bool
@@ -130,7 +133,7 @@ DutyCycle::HasSlotFor(const Outgoing& outgoing) const
 }
 
 bool
-DutyCycle::IsHolding(const Frame& frame) const
+DutyCycle::KeepsAwake(const Frame& frame) const
 {
     const uint8_t code = frame.message.type;
     return m_traffic.hasRounds && GetPhaseOf(code) != Phase::DATA && code != KeepAlive::TYPE.code &&
@@ -180,12 +183,19 @@ DutyCycle::SendWithPreamble(HeldFrame frame)
     if (m_preambleAlarm.IsSet())
     {
         // Only a preamble that keeps its receivers awake can bring more than it has announced.
-        (m_isPreambleHolding ? m_behindPreamble : m_forNextPreamble).push_back(std::move(frame));
+        (m_preambleKeepsAwake ? m_behindPreamble : m_forNextPreamble).push_back(std::move(frame));
         return;
     }
     const bool areAwake = AreReceiversAwake(frame.outgoing);
     m_behindPreamble.push_back(std::move(frame));
-    areAwake ? EndPreamble() : BeginPreamble();
+    if (areAwake)
+    {
+        EndPreamble();
+    }
+    else
+    {
+        BeginPreamble();
+    }
 }
 
 void
@@ -198,7 +208,7 @@ DutyCycle::BeginPreamble()
     Preamble preamble{m_context.id, m_timing.preamble, m_timing.patience};
     std::optional<double> powerDbm = -HUGE_VAL;
     bool isForData = true;
-    m_isPreambleHolding = false;
+    m_preambleKeepsAwake = false;
     for (const auto& [outgoing, to] : m_behindPreamble)
     {
         const Frame& frame = outgoing.frame;
@@ -214,9 +224,9 @@ DutyCycle::BeginPreamble()
                        ? std::max(powerDbm, outgoing.powerDbm)
                        : std::nullopt;
         isForData &= outgoing.phase.value_or(GetPhaseOf(frame.message.type)) == Phase::DATA;
-        m_isPreambleHolding |= IsHolding(frame);
+        m_preambleKeepsAwake |= KeepsAwake(frame);
     }
-    if (m_isPreambleHolding)
+    if (m_preambleKeepsAwake)
     {
         preamble.listenFor = Max(preamble.listenFor, m_timing.hold);
         preamble.frames = 0;
@@ -276,7 +286,7 @@ DutyCycle::SendNow(HeldFrame frame)
 {
     Outgoing& outgoing = frame.outgoing;
     const Frame& header = outgoing.frame;
-    if (IsHolding(header))
+    if (KeepsAwake(header))
     {
         // After a repeat or a probe, somebody has evidently not been hearing this node.
         const bool isHeardByAll =
@@ -295,12 +305,12 @@ DutyCycle::SendNow(HeldFrame frame)
     m_context.EmitNow(std::move(outgoing), frame.to, tag);
 }
 
-// Control is how a node comes to have new neighbours, which do not know when its keep-alives come.
+// Control frames may bring new neighbours, which do not know when this node's keep-alives come.
 void
 DutyCycle::NoteControl()
 {
     StayAwake(m_timing.hold);
-    if (const auto keepAlives = m_streams.find(0); keepAlives != m_streams.end())
+    if (const auto keepAlives = m_streams.find(KEEP_ALIVE_STREAM); keepAlives != m_streams.end())
     {
         keepAlives->second.sender.Reintroduce();
     }
@@ -310,7 +320,7 @@ void
 DutyCycle::OnFrame(const Frame& frame, const Packet& packet)
 {
     const Time now = Simulator::Now();
-    if (IsHolding(frame))
+    if (KeepsAwake(frame))
     {
         // Its sender's hold began as it handed the frame over, perhaps to a busy MAC.
         m_heardUntil[frame.sender] = now + m_timing.hold / 2;

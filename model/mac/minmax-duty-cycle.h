@@ -49,7 +49,7 @@ class DutyCycle
     /// Takes each frame that the radio has heard, before the layers above do.
     void OnFrame(const Frame& frame, const Packet& packet);
 
-    /// Takes from a payload what has only served to time its frame.
+    /// Strips a payload of the tag that has only served to time its frame.
     static void RemoveHandOverTag(Packet& payload);
 
     /// The node has a place on a tree, or another one. \param parent nothing if it is not known
@@ -76,7 +76,8 @@ class DutyCycle
 
     /// \param session 0 for the keep-alives
     Stream& GetStream(uint32_t session);
-    bool IsHolding(const Frame& frame) const;
+    /// \return whether its sender and all who hear it stay awake for SleepTiming::hold
+    bool KeepsAwake(const Frame& frame) const;
     bool AreReceiversAwake(const Outgoing& outgoing) const;
     void SendWithPreamble(HeldFrame frame);
     void BeginPreamble();
@@ -85,6 +86,7 @@ class DutyCycle
     void NoteControl();
     void OnPreamble(const Preamble& preamble);
     void StayAwake(const Time& span);
+    /// Puts the radio to sleep or wakes it, and sets the alarm for the next change.
     void Review();
     void SetAsleep(bool isAsleep);
 
@@ -98,12 +100,12 @@ class DutyCycle
     std::map<uint32_t, Stream> m_streams;
     std::vector<HeldFrame> m_behindPreamble; ///< They leave when the present one ends.
     std::vector<HeldFrame> m_forNextPreamble;
-    bool m_isPreambleHolding{false};
+    bool m_preambleKeepsAwake{false};
     std::list<Rendezvous> m_rendezvous;
     bool m_isAsleep{false};
     Time m_awakeUntil;
-    Time m_allAwakeUntil;                ///< What it may assume of all its neighbours,
-    std::map<NodeId, Time> m_heardUntil; ///< and of those whose control frames it has heard.
+    Time m_allAwakeUntil;                ///< Until when all neighbours are known to be awake.
+    std::map<NodeId, Time> m_heardUntil; ///< The same for each sender of a control frame.
     Alarm m_preambleAlarm;
     Alarm m_reviewAlarm;
 };

@@ -23,7 +23,7 @@ struct Addressee
  *
  * On a lossless medium that takes nothing but the message. On a lossy one frames are numbered and
  * repeated until they are acknowledged. An acknowledgement waits for another frame to carry it,
- * which saves frames; those that find none share one.
+ * which saves frames; those that find none share a frame of their own.
  */
 class LinkArq
 {
@@ -89,7 +89,9 @@ class LinkArq
 
     bool IsOverheard(const Outgoing& outgoing, const NeighbourLink& addressee) const;
     void Enqueue(Outgoing outgoing, std::vector<const NeighbourLink*> addressees);
+    /// Fills in a frame as it leaves the queue. \return false if nobody needs it any more
     bool Complete(Outgoing& outgoing);
+    /// Says in the header who has yet to acknowledge, so that the others need not.
     void NameAddressees(Frame& frame, const PendingFrame& pending) const;
     void AttachAcks(Frame& frame);
     Time DrawRetryTimeout(const PendingFrame& pending) const;

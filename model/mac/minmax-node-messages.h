@@ -36,8 +36,8 @@ struct Hello
 {
     static constexpr MessageType TYPE{1, "hello"};
 
-    uint16_t
-        serial; ///< Counts the sender's hellos, keep-alives and, where frames get lost, reports.
+    /// Counts the sender's hellos, keep-alives and, where frames get lost, reports.
+    uint16_t serial;
     Identity identity;
     double bootSeconds;  ///< Tells a node that was switched on late from one that heard late.
     bool isFreshStart;   ///< The sender has forgotten all links, since nodes have moved.
@@ -215,7 +215,7 @@ struct KeepAlive
     }
 };
 
-/// From one arc of a tail upwards, a weak neighbour would overhear its frames.
+/// A lower bound on the weights of a tail's longer arcs, whose frames a weak neighbour overhears.
 struct WeightFloor
 {
     float from;   ///< The weight that discovery gave the arc to that neighbour, rounded down.
@@ -316,8 +316,8 @@ struct RepairRequest
 
     uint32_t sequence;
     uint32_t missing; ///< Bit i stands for sequence - 1 - i.
-    bool
-        isUrgent; ///< The link is poor, so the answer should have full power and the MAC's retries.
+    /// The link is poor, so the answer should have full power and the MAC's retries.
+    bool isUrgent;
 
     template <class Io>
     void Fields(Io& io)

@@ -72,8 +72,8 @@ class SlotFollower
     Time m_period;
     bool m_isSource{false};
     std::map<uint32_t, std::optional<NodeId>> m_parents; ///< By tree; the latest few.
-    std::map<NodeId, Sender> m_senders; ///< Others too: data may overtake the word of a commit.
-    uint32_t m_newestTree{0};           ///< That any frame was on.
+    std::map<NodeId, Sender> m_senders; ///< Not only parents: data may overtake a commit.
+    uint32_t m_newestTree{0};           ///< The highest tree number in any frame.
     std::optional<Time> m_lostFrom; ///< When it will have lost the stream, unless a frame comes.
 };
 

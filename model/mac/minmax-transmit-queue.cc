@@ -132,15 +132,15 @@ TransmitQueue::SendDueData()
     Transmit(std::move(first));
 }
 
-// Among n nodes that all hear each other, n frames for a few would else cost n * n receptions.
+// Among n nodes that all hear each other, a frame from each would otherwise cost n * n receptions.
 void
 TransmitQueue::LimitReceivers(Outgoing& outgoing,
                               const std::vector<const NeighbourLink*>& concerned) const
 {
-    constexpr std::size_t CROWD = 48;
+    constexpr std::size_t MANY_NEIGHBOURS = 48;
     const std::size_t heard = m_links.GetCount();
     const auto hasAddress = [](const NeighbourLink* link) { return !link->address.IsInvalid(); };
-    if (!m_context.medium.isLossy && heard > CROWD && concerned.size() * 4 < heard &&
+    if (!m_context.medium.isLossy && heard > MANY_NEIGHBOURS && concerned.size() * 4 < heard &&
         std::all_of(concerned.begin(), concerned.end(), hasAddress))
     {
         for (const NeighbourLink* link : concerned)

@@ -53,11 +53,11 @@ class TransmitQueue
      */
     void Send(Outgoing outgoing, std::size_t contenders);
 
-    /// Queues a control frame ahead of the others and without jitter: the caller has drawn its
-    /// time.
+    /// Queues a control frame ahead of the others, without jitter: the caller has drawn its time.
     void SendFirst(Outgoing outgoing);
 
-    /// Queues a data frame, which waits for no control frame; or sends one at once that is timed.
+    /// Queues a data frame, which waits for no control frame.
+    /// \param isTimed whether the caller has chosen the moment, so that it leaves at once
     void SendData(Outgoing outgoing, bool isTimed = false);
 
     /// \return whether a data frame with this very payload is waiting
@@ -86,10 +86,11 @@ class TransmitQueue
         std::function<void()> callback; ///< Instead of a frame.
     };
 
-    /// Calls `visit` with the frame, or with one for each peer if it needs a broadcast in vain.
+    /// Calls `visit` with the frame; for a broadcast on a medium without any, with a copy per peer.
     template <class Visitor>
     void ForEachCopy(Outgoing outgoing, Visitor visit) const;
 
+    /// Sends the control frames that are due, and sets the alarm for the next.
     void Advance();
     void SendDueData();
     /// \return its airtime

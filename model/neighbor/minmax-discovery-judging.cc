@@ -17,6 +17,7 @@ MINMAX_LOG_COMPONENT(MinMaxDiscovery);
 namespace
 {
 
+/// \return the number by which a later frame shows whether an arc has changed
 double
 GetSignature(const Signal& signal)
 {
@@ -64,8 +65,7 @@ Discovery::OnSample(Neighbour& tail,
     uint32_t missed = 0;
     if (serial && isLossy)
     {
-        // Of a node that started with this one, the beacons before the first that arrived count
-        // too.
+        // If the tail started with this node, its beacons so far count as lost.
         const bool isFirst = tail.sent == 0;
         if (isFirst)
         {

@@ -214,8 +214,7 @@ Discovery::MakeProbe() const
 KeepAlive
 Discovery::MakeKeepAlive()
 {
-    // A stranger at the far end of a one-way arc cannot ask for a hello, so it gets one now and
-    // then.
+    // The head of an unknown one-way arc cannot ask for a hello, so it is told periodically.
     constexpr uint16_t IDENTITY_PERIOD = 8;
     KeepAlive keepAlive{m_serial++, {}, TakeLost(), {}};
     if (keepAlive.serial % IDENTITY_PERIOD == 0 || !keepAlive.lost.empty())

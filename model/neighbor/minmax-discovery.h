@@ -14,7 +14,8 @@ namespace ns3::minmax
 
 /**
  * Finds a node's links, at its start and whenever a stranger or another signal turns up. It sends
- * hellos only while someone's estimate needs them, and is silent otherwise.
+ * hellos only while someone's estimate needs them, and is silent otherwise. A beacon is any
+ * numbered broadcast by which neighbours measure an arc: a hello or a link report.
  */
 class Discovery
 {
@@ -78,6 +79,7 @@ class Discovery
         Time nextAsk;
     };
 
+    /// Adds a frame to the estimate of its arc. \param serial nothing for a frame without a number
     void OnSample(Neighbour& tail,
                   std::optional<uint16_t> serial,
                   const Signal& signal,
@@ -85,12 +87,14 @@ class Discovery
                   bool isKeepAlive = false);
     bool NeedsJudging(Neighbour& tail, const Signal& signal, bool isKeepAlive) const;
     void Judge(Neighbour& tail, const Candidate& candidate);
+    /// Weighs an arc of enough quality, and accepts it unless it is out of range or has no weight.
     void Conclude(Neighbour& tail,
                   const Signal& mean,
                   const Identity& identity,
                   const LinkEstimate* estimate);
     void Reject(Neighbour& tail);
     void OnLostList(Neighbour& neighbour, const ShortNodeList& lost);
+    /// Sends the next hello or report, or reports that discovery is idle.
     void Tick();
     ShortNodeList ChooseWhomToAsk();
     ShortNodeList TakeLost();
@@ -109,8 +113,8 @@ class Discovery
     uint16_t m_serial{0};
     uint32_t m_beacons{0};     ///< The hellos and reports since the start.
     uint32_t m_owedBeacons{0}; ///< What neighbours have asked for.
-    uint32_t m_heard{0};       ///< Of all neighbours' beacons in range,
-    uint32_t m_missed{0};      ///< which tells how lossy the medium is here.
+    uint32_t m_heard{0};       ///< The beacons that arrived from neighbours in range.
+    uint32_t m_missed{0};      ///< Those that did not.
     bool m_owesHello{false};
     bool m_hasJustAsked{false};
     bool m_isFirstSearch{false}; ///< It has not been idle since the start.

@@ -116,8 +116,7 @@ LinkEstimate::GetMean(double greatestLossDb) const
 double
 LinkEstimate::GetFadingMarginDb() const
 {
-    // Rayleigh fading has a deviation of 5.6 dB and needs 9.8 dB. Milder fading needs a little
-    // less.
+    // Rayleigh fading has a deviation of 5.6 dB and needs 9.8 dB. Milder fading needs less.
     constexpr double DEVIATIONS = 1.8;
     if (!m_isFading)
     {

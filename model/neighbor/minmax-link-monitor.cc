@@ -27,6 +27,7 @@ GuessQuality(const Neighbour& neighbour)
     return std::clamp(quality, 0.01, 0.8);
 }
 
+/// \return how many frames in a row a living neighbour loses only with FALSE_ALARM_CHANCE
 double
 CountToFalseAlarm(double quality)
 {

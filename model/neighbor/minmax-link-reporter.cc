@@ -152,7 +152,6 @@ LinkReporter::GetPatience(const Neighbour& tail) const
     return m_neighbours.GetBaseIntervalWith(tail) * 2;
 }
 
-/// \return who is due, the least tried first
 std::vector<Neighbour*>
 LinkReporter::Review()
 {

@@ -42,6 +42,7 @@ class LinkReporter
     void Clear();
 
   private:
+    /// Gives up on the tails that never answer. \return who is due, the least tried first
     std::vector<Neighbour*> Review();
     void BeginReporting(Neighbour& tail);
     ArcValue Attempt(Neighbour& tail);

@@ -31,8 +31,8 @@ struct Neighbour : NeighbourLink
     Time nextReport;
     uint32_t lastRollCall{0}; ///< The latest that we have had from it.
     uint16_t lastSerial{0};   ///< Of its hellos and keep-alives.
-    uint8_t heard{0};         ///< How many of those have lately arrived,
-    uint8_t sent{0};          ///< and how many it sent meanwhile.
+    uint8_t heard{0};         ///< How many of those have lately arrived.
+    uint8_t sent{0};          ///< How many it sent meanwhile.
     uint8_t streak{0};        ///< How many have arrived in a row.
     uint8_t ourVersion{0};    ///< Of the weight that we have given its arc.
     uint8_t theirVersion{0};  ///< Of `offered`; 0 while there is none.
@@ -144,7 +144,7 @@ class NeighbourTable final : public LinkDirectory
     void Report(const Neighbour& neighbour, const Arcs& before);
     std::optional<double> GetWeightNow(NodeId tail, std::optional<double> discovered) const;
 
-    NeighbourList<NodeId> m_ids;
+    NeighbourList<NodeId> m_ids; ///< Those of m_sorted, kept apart so that a search is quick.
     NeighbourList<Neighbour*> m_sorted;
     boost::container::deque<Neighbour, void, Blocks> m_storage;
     const NodeContext& m_context;

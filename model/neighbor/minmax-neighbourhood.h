@@ -44,8 +44,7 @@ class Neighbourhood
     /// Stops looking after the links, which change too fast for that.
     void Suspend(uint32_t rollCall);
 
-    /// Takes no new links until the next roll call, so that a construction among moving nodes can
-    /// end.
+    /// Takes no new links until the next roll call, so that moving nodes can finish a construction.
     void Freeze();
 
     /// Has the whole network forget its links and find them anew.
@@ -98,6 +97,7 @@ class Neighbourhood
     void OnLinkChange(const Neighbour& neighbour, LinkChange change);
     void BeginRequestedRollCall();
     void OnDiscoveryIdle(std::vector<NodeId> silent);
+    /// Once discovery is idle, begins a roll call that is wanted, or reports the links ready.
     void Review();
 
     NodeContext& m_context;

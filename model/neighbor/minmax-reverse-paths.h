@@ -67,6 +67,7 @@ class ReversePaths
         Path up; ///< From this node to the landmark, with both ends; empty while it is unknown.
     };
 
+    /// Takes the next step: a wider search, the landmark, or a repeat of unconfirmed set-ups.
     void Tick();
     void BeginLandmarkStage();
     /// \return whether frames for reverse paths have come by lately; if so, it looks again later
@@ -83,6 +84,7 @@ class ReversePaths
     void OnConfirm(Neighbour& tail, const WayConfirm& confirm);
     void SendSetup(const Neighbour& tail, const Path& relays);
     void PassOn(const WaySetup& setup, const Path& relays, std::size_t nextRelay);
+    /// \return the whole list, once all its parts have come
     std::optional<Path> Assemble(const ListKey& key, const NodeListPart& part);
 
     /// Sends a list in as many parts as it takes, each in a copy of the frame.

@@ -102,7 +102,7 @@ RollCaller::Receive(Neighbour& from, uint32_t number, const RollCall& call)
 void
 RollCaller::Join(uint32_t number, bool findsNewLinks)
 {
-    NS_ASSERT_MSG(number > m_number, "roll calls are only ever numbered on");
+    NS_ASSERT_MSG(number > m_number, "the number of the roll call only rises");
     m_number = number;
     m_joinTime = Simulator::Now();
     m_isComplete = false;

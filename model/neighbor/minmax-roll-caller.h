@@ -31,7 +31,7 @@ class RollCaller
     /// Why a node begins one.
     enum class Cause : uint8_t
     {
-        INTERRUPTION, ///< A construction that may still be running has lost its footing.
+        INTERRUPTION, ///< A link has changed under a construction, or a message was lost.
         CHANGE,       ///< A finished tree no longer holds, or a user has asked.
         INSPECTION,   ///< Likewise, and links that nobody has heard of are to be found too.
     };

@@ -73,18 +73,18 @@ ArcWeigher::Reweigh(const NeighbourTable& neighbours)
     }
     toBeat = m_trigger ? m_trigger->OnRebuild(toBeat) : toBeat;
     const double scale = GetReferenceEnergyJ().value_or(leftJ) / leftJ;
-    const double moreW = m_watch ? m_watch->GetOverhearingW() : 0;
+    const double overhearingW = m_watch ? m_watch->GetOverhearingW() : 0;
     // Where more rebuilds will follow, a battery that has been much used is likely to be needed
     // again, so its joules are priced higher still.
-    const double price = m_trigger && moreW == 0 ? std::min(scale, 1e9) : 1;
+    const double price = m_trigger && overhearingW == 0 ? std::min(scale, 1e9) : 1;
     reweighing.scale = static_cast<float>(scale * price);
     if (const auto drain = m_watch ? m_watch->Measure() : std::nullopt)
     {
         reweighing.offset = static_cast<float>(drain->surplusW / leftJ * price);
-        if (moreW > 0)
+        if (overhearingW > 0)
         {
             reweighing.strain.push_back({static_cast<float>(drain->totalW / leftJ),
-                                         static_cast<float>((drain->totalW + moreW) / leftJ),
+                                         static_cast<float>((drain->totalW + overhearingW) / leftJ),
                                          static_cast<float>(toBeat)});
             AddFloors(reweighing, neighbours);
         }

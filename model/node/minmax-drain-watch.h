@@ -42,8 +42,7 @@ class DrainWatch
     /// \return the watts that hearing one more relay would add; 0 for a radio that sleeps
     double GetOverhearingW() const;
 
-    /// \return the joules for which the first tree kept a sleeping radio listening; 0 until it
-    /// relays
+    /// \return the joules that a sleeping radio spent listening before it first sent data, or 0
     double GetStartUpListeningJ() const;
 
     Time GetPacketInterval() const;

@@ -13,6 +13,19 @@ namespace ns3::minmax
 
 MINMAX_LOG_COMPONENT(MinMaxRebuildTrigger);
 
+namespace
+{
+
+/// A new tree is first checked after so many packets. The wait doubles up to the second number.
+constexpr int64_t FIRST_CHECK_PACKETS = 8;
+constexpr int64_t LAST_CHECK_PACKETS = 64;
+/// A request has helped if the drain has fallen to this share of what it was.
+constexpr double HELPED_SHARE = 0.95;
+/// A node objects only to a tree that multiplies its drain by more than this.
+constexpr double WORSENED_FACTOR = 1.1;
+
+} // namespace
+
 RebuildTrigger::RebuildTrigger(Ptr<EnergyMeter> meter,
                                DrainWatch& watch,
                                std::function<void()> requestRebuild)
@@ -49,7 +62,7 @@ RebuildTrigger::OnRebuild(double toBeat)
     if (const auto drain = m_watch.Measure(); drain && m_watch.GetOverhearingW() > 0)
     {
         m_drainAtRebuildW = drain->totalW;
-        m_packetsUntilCheck = 8;
+        m_packetsUntilCheck = FIRST_CHECK_PACKETS;
         m_checkAlarm.Set(m_watch.GetPacketInterval() * m_packetsUntilCheck);
     }
     Arm();
@@ -91,7 +104,7 @@ RebuildTrigger::OnShareSpent()
     }
     // Where the last request has not helped, the other nodes get time to use up their batteries.
     if (const auto before = std::exchange(m_drainAtRequestW, std::nullopt);
-        before && drain.totalW > 0.95 * *before)
+        before && drain.totalW > HELPED_SHARE * *before)
     {
         Arm();
         return;
@@ -111,14 +124,15 @@ RebuildTrigger::CheckNewTree()
     constexpr uint32_t MOST_OBJECTIONS = 2;
     const auto drain = m_watch.IsSteady() ? m_watch.Measure() : std::nullopt;
     if (drain && m_strainToBeat > 0 && m_objections < MOST_OBJECTIONS &&
-        drain->totalW > std::max(1.1 * m_drainAtRebuildW, m_strainToBeat * m_leftAtRebuildJ) &&
+        drain->totalW >
+            std::max(WORSENED_FACTOR * m_drainAtRebuildW, m_strainToBeat * m_leftAtRebuildJ) &&
         IsWorthAsking(*drain))
     {
         MINMAX_LOG(MinMaxRebuildTrigger, INFO, "a node objects to " << drain->totalW << " W");
         ++m_objections;
         m_requestRebuild();
     }
-    else if (m_packetsUntilCheck < 64)
+    else if (m_packetsUntilCheck < LAST_CHECK_PACKETS)
     {
         // A node cannot tell when a tree that it has no part in is finished.
         m_packetsUntilCheck *= 2;

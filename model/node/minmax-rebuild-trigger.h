@@ -52,7 +52,7 @@ class RebuildTrigger
     double m_drainAtRebuildW{0};
     std::optional<double> m_drainAtRequestW; ///< Until it has seen whether the request helped.
     double m_strainToBeat{0};                ///< See Strain::toBeat.
-    uint32_t m_objections{0};                ///< Since that last rose.
+    uint32_t m_objections{0};                ///< Since m_strainToBeat last rose.
     int64_t m_packetsUntilCheck{0};
     Alarm m_checkAlarm;
 };

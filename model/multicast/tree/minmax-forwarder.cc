@@ -114,7 +114,7 @@ Forwarder::UseTree(uint32_t tree)
     m_sourceTree = tree;
     if (m_traffic && !m_traffic->held.empty())
     {
-        // Right behind the word of the commit, the first packet would collide with it two hops on.
+        // Right behind the commit, the first packet would collide with it two hops on.
         m_traffic->releaseAlarm.Set(m_neighbourhood.GetBaseInterval() *
                                     (m_context.medium.isContended ? 2 : 0));
     }

@@ -100,7 +100,9 @@ class Forwarder
     Traffic& GetTraffic();
     void OnData(const EngineFrame& frame, const Data& data);
     void Hold(uint32_t sequence, Datagram datagram);
+    /// Takes the held packets whose tree is now known.
     void Release();
+    /// Passes a packet on along its tree, and delivers it here.
     void Take(uint32_t sequence, const Datagram& datagram);
     void Deliver(uint32_t sequence, const Datagram& datagram);
     /// Keeps a packet for retransmission. \return which of those before it are kept

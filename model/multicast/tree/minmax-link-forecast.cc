@@ -17,13 +17,15 @@ namespace
 
 /// Path loss says nothing of lengths below its reference distance.
 constexpr double LEAST_METRES = 1;
-/// Shares of the fastest change of any link: what a link of unknown growth is taken to grow by,
+// The next three are shares of the fastest change of any link.
+/// What a link of unknown growth is taken to grow by.
 constexpr double UNKNOWN_GROWTH_SHARE = 0.5;
-/// what any link may add by a turn of its ends,
+/// What any link may add by a turn of its ends.
 constexpr double TURN_SHARE = 0.25;
-/// and what the power allows for.
+/// What the transmit power allows for.
 constexpr double MARGIN_SHARE = 0.5;
 constexpr double FADING_MARGIN_DB = 8;
+/// The links are taken to fade once movement fails to explain this share of their changes.
 constexpr double FADING_SHARE = 0.2;
 
 } // namespace

@@ -58,6 +58,7 @@ class LinkForecast
 
     /// \return the signal of the same arc at another length
     Signal Stretch(Signal signal, double from, double to) const;
+    /// Updates an arc's growth with a new sample of its length.
     void Follow(Track& track, double metres, double speeds);
 
     const NodeContext& m_context;

@@ -102,8 +102,8 @@ PowerControl::Escalate(Correction& correction, double powerDbm, const Time& pati
     }
     if (correction.unanswered > MOST_MISSES)
     {
-        correction.floorDbm
-            .reset(); // Even full power is in vain: the child is dead or cannot answer.
+        // Even full power is in vain: the child is dead or cannot answer.
+        correction.floorDbm.reset();
         return false;
     }
     correction.askedAt = now;

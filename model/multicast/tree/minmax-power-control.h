@@ -54,8 +54,8 @@ class PowerControl
         std::optional<double> confirmedDbm; ///< The least that it has reported hearing.
         std::optional<Time> askedAt;
         uint32_t unanswered{0};
-        double lossDebt{0};
-        double boostDb{0};
+        double lossDebt{0}; ///< The packets that it has missed beyond the tolerated share.
+        double boostDb{0};  ///< What it gets for those losses.
     };
 
     /// Gets louder for a child that has not answered. \return whether to go on asking it

@@ -25,7 +25,7 @@ class RepairRunner : public RepairHost
 
     TreeRepair& GetRepair();
 
-    /// At the source: word from behind the cut may take until then, whatever the timer says.
+    /// At the source: a report from behind the cut may take until then, whatever the timer says.
     void AllowForProof(const Time& until);
 
     std::vector<Link> GetLinks() const override;

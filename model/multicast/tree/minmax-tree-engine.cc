@@ -220,7 +220,7 @@ TreeEngine::CompleteKeepAlive(KeepAlive& keepAlive)
 {
     ForEachSession([&](TreeSession& session) {
         if (keepAlive.finished.size() < keepAlive.finished.capacity() &&
-            session.TellsFinished(!keepAlive.identity.empty()))
+            session.AnnouncesFinished(!keepAlive.identity.empty()))
         {
             keepAlive.finished.push_back(static_cast<uint16_t>(session.GetId()));
         }

@@ -105,8 +105,8 @@ class TreeEngine final : public Engine, private Neighbourhood::Listener, private
         LinkForecast forecast;
         uint32_t announcements{0};   ///< How many more it makes, unless a wave comes.
         bool hasMoved{false};        ///< Since its links were measured.
-        Time quietUntil;             ///< It has just passed on a Movement,
-        bool hasAskedForTree{false}; ///< which may have asked for a tree.
+        Time quietUntil;             ///< Until then it passes on no other Movement.
+        bool hasAskedForTree{false}; ///< Whether the latest that it passed on did.
         Alarm alarm;
     };
 

@@ -191,7 +191,7 @@ TreeSession::OnMovement(double speed, bool needsTree)
                                                        m_id,
                                                        WaveSource::Listener{beginTree, onRest});
     }
-    // The word of a commit should reach the leaves before a wave voids the construction.
+    // A commit should reach the leaves before a wave voids the construction.
     const Time settled = m_source->committed + m_node.GetNeighbourhood().GetBaseInterval() * 12;
     m_source->waves->OnMovement(speed,
                                 needsTree,

@@ -71,7 +71,7 @@ TreeSession::Abandon()
     m_leftOutAlarm.reset();
     m_isCommitted = false;
     m_isFinished = false;
-    m_finishedTellings = 0;
+    m_finishedRepeats = 0;
     if (m_source)
     {
         m_source->watchdog.Remove();
@@ -136,7 +136,7 @@ TreeSession::OnCommit(const TreeRepair::Commitment& commitment, const std::vecto
     {
         repair.SetMember(m_isMember);
     }
-    // A link that got worse while the word of the commit was on its way has not been acted on.
+    // A link that got worse while the commit was on its way has not been acted on.
     if (std::exchange(m_hasDoubtfulLinks, false))
     {
         for (const NodeId child : commitment.children)
@@ -219,8 +219,8 @@ TreeSession::NoteFinished()
         return;
     }
     const NodeContext& context = m_node.GetContext();
-    m_finishedTellings = context.medium.isLossy ? 6 : 2;
-    // A relay that died while it passed on the commit has left its subtree in the dark.
+    m_finishedRepeats = context.medium.isLossy ? 6 : 2;
+    // A relay that died while it passed on the commit has left its subtree without one.
     if (m_isMember && !m_isCommitted && m_timesLeftOut < MOST_TIMES_LEFT_OUT)
     {
         m_leftOutAlarm = std::make_unique<Alarm>([this] {
@@ -235,13 +235,13 @@ TreeSession::NoteFinished()
 }
 
 bool
-TreeSession::TellsFinished(bool isPeriodic)
+TreeSession::AnnouncesFinished(bool isPeriodic)
 {
-    if (m_finishedTellings == 0)
+    if (m_finishedRepeats == 0)
     {
         return m_isFinished && isPeriodic;
     }
-    --m_finishedTellings;
+    --m_finishedRepeats;
     return true;
 }
 

@@ -66,7 +66,7 @@ class TreeSession
     void NoteFinished();
 
     /// \return whether the next keep-alive should say so
-    bool TellsFinished(bool isPeriodic);
+    bool AnnouncesFinished(bool isPeriodic);
 
     /// \return whether a construction has come by that may still be running
     bool IsConstructing() const;
@@ -133,7 +133,7 @@ class TreeSession
     bool m_isCommitted{false};
     bool m_isFinished{false};       ///< It knows that the source has committed.
     bool m_hasDoubtfulLinks{false}; ///< One got worse after the agent had been given it.
-    uint8_t m_finishedTellings{0};
+    uint8_t m_finishedRepeats{0};   ///< How many more keep-alives announce the commit.
     uint8_t m_timesLeftOut{0};
     Forwarder m_forwarder;
     std::unique_ptr<RepairRunner> m_repair;

@@ -164,7 +164,7 @@ WaveRelay::Broadcast(refresh::Wave wave)
     wave.energyJ = static_cast<float>(self.energyJ);
     Outgoing outgoing(Pack(0, wave), m_session, m_number);
     outgoing.frame.rollCall = m_neighbourhood.GetRollCaller().GetNumber();
-    // Nobody else can make up for the source's frame, and on a very lossy link nobody does for any.
+    // No other node's frame makes up for a lost one of the source's, or for any under heavy loss.
     const int copies = 1 + (m_isSource && m_context.medium.isLossy ? 1 : 0) +
                        (m_neighbourhood.GetLossRate() > 0.25 ? 1 : 0);
     m_neighbourhood.GetQueue().SendFirst(outgoing);
@@ -192,7 +192,7 @@ WaveRelay::Answer()
     {
         Report({wave.level, speed, wave.hops}, true);
     }
-    // The source takes the network for at rest, and would soon build a tree that cannot last.
+    // The source takes the network to be at rest, and would soon build a tree that cannot last.
     else if (wave.speed == 0 && m_context.GetOwnSpeed() > 0)
     {
         Report({{-HUGE_VALF, 0}, speed, 0}, false);

@@ -59,8 +59,10 @@ class WaveRelay
     void Begin(uint32_t number);
     void PassOn();
     void Broadcast(refresh::Wave wave);
+    /// Replies to the wave if this node is a member, or moves unknown to the source.
     void Answer();
     void Report(const refresh::Findings& findings, bool wantsData);
+    /// Gives the forwarder this node's place on the wave's tree.
     void Install();
 
     const NodeContext& m_context;

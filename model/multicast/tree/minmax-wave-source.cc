@@ -104,14 +104,14 @@ Time
 WaveSource::GetPeriod() const
 {
     constexpr double EXPONENT = 0.75;
-    const double secondsAtOneRangeASecond = 0.22;
+    // The period at which nodes that cross one radio range each second are refreshed.
+    constexpr double UNIT_PERIOD_SECONDS = 0.22;
     constexpr double USUAL_RANGE = 100;
     const double range = m_forecast.GetRange() > 0 ? m_forecast.GetRange() : USUAL_RANGE;
     const double longest = m_speed == 0 || !m_level ? WARY_PERIOD_SECONDS : LONGEST_PERIOD_SECONDS;
     const double seconds =
-        m_speed == 0
-            ? longest
-            : std::min(longest, secondsAtOneRangeASecond * std::pow(range / m_speed, EXPONENT));
+        m_speed == 0 ? longest
+                     : std::min(longest, UNIT_PERIOD_SECONDS * std::pow(range / m_speed, EXPONENT));
     return Max(Seconds(seconds), GetRoundTrip() * 3 / 2);
 }
 
