@@ -9,6 +9,12 @@ namespace ns3::minmax
 namespace
 {
 
+void
+NoteFramePhase(std::vector<Phase>* phases, const FrameRecord& frame)
+{
+    phases->push_back(frame.phase);
+}
+
 class TransmitQueueTest : public MethodCase<TransmitQueueTest>
 {
   public:
@@ -68,6 +74,23 @@ class TransmitQueueTest : public MethodCase<TransmitQueueTest>
         NS_TEST_EXPECT_MSG_EQ(sent[1].isUnicast, false, "no MAC acknowledgement could come back");
     }
 
+    void RelaysAProbeAsMaintenance()
+    {
+        NodeBench node(true, false, false);
+        std::vector<Phase> phases;
+        node.traces.tx.ConnectWithoutContext(MakeBoundCallback(&NoteFramePhase, &phases));
+        node.queue.GetNextHops()[{5, 6}] = {6, 2, 0};
+        Hello probe{};
+        probe.isProbe = true;
+        Frame frame;
+        frame.message = Pack(0, probe);
+        frame.route = Frame::Route{5, 6};
+        node.queue.Relay(frame);
+        Simulator::Run();
+        NS_TEST_ASSERT_MSG_EQ(phases.size(), 1, "it is passed on");
+        NS_TEST_EXPECT_MSG_EQ((phases[0] == Phase::MAINTENANCE), true, "as at its origin");
+    }
+
     void CopiesForPeers()
     {
         NodeBench node(false, false, false);
@@ -101,6 +124,7 @@ class TransmitQueueTestSuite : public TestSuite
         AddTestCase(new Test("frames leave one at a time", &Test::SendsOneAtATime));
         AddTestCase(new Test("jitter grows with the crowd", &Test::JittersByCrowd));
         AddTestCase(new Test("a frame is addressed as its link needs", &Test::AddressesByLink));
+        AddTestCase(new Test("a relayed probe is maintenance", &Test::RelaysAProbeAsMaintenance));
         AddTestCase(new Test("without broadcast each peer gets a copy", &Test::CopiesForPeers));
         AddTestCase(new Test("the data queue is bounded", &Test::BoundsData));
     }

@@ -159,7 +159,9 @@ TransmitQueue::Relay(Frame frame)
         Outgoing outgoing;
         outgoing.frame = std::move(frame);
         outgoing.frame.receiver = hop->second.node;
-        if (outgoing.frame.message.type == Ack::TYPE.code)
+        // The phase does not travel. The only hello with a route is a probe for a sign of life.
+        const uint8_t code = outgoing.frame.message.type;
+        if (code == Ack::TYPE.code || code == Hello::TYPE.code)
         {
             outgoing.phase = outgoing.frame.session == 0 ? Phase::MAINTENANCE : Phase::CONSTRUCTION;
         }
