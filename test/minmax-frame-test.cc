@@ -27,6 +27,10 @@ DrawWireFrame(std::mt19937& dice)
     frame.isRetransmission = coin();
     frame.wantsPowerReport = coin();
     frame.payloadBytes = coin() ? std::optional(static_cast<uint16_t>(dice())) : std::nullopt;
+    if (coin())
+    {
+        frame.slot = Frame::Slot{static_cast<uint8_t>(dice()), static_cast<uint32_t>(dice())};
+    }
     frame.c1 = dice() % 2;
     frame.c2 = dice() % 2;
     if (coin())
@@ -49,7 +53,7 @@ DrawWireFrame(std::mt19937& dice)
         frame.audience.assign(dice() % 4, number());
     }
     frame.acks.assign(dice() % 3, {number(), number()});
-    frame.message.size = static_cast<uint8_t>(dice() % 50);
+    frame.message.size = static_cast<uint8_t>(dice() % 45);
     for (uint8_t byte = 0; byte < frame.message.size; ++byte)
     {
         frame.message.body[byte] = static_cast<uint8_t>(dice());
@@ -73,6 +77,10 @@ SpellFrame(const Frame& frame)
     if (frame.sequence)
     {
         add(frame.sequence->number, frame.sequence->backlog);
+    }
+    if (frame.slot)
+    {
+        add(frame.slot->number, frame.slot->nextDueUs);
     }
     for (const NodeId node : frame.audience)
     {
