@@ -19,6 +19,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <stdexcept>
 
 namespace ns3::minmax
 {

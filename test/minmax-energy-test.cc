@@ -12,6 +12,7 @@
 #include "ns3/test.h"
 #include "ns3/wifi-radio-energy-model-helper.h"
 
+#include <cmath>
 #include <stdexcept>
 
 namespace ns3::minmax

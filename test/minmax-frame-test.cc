@@ -5,6 +5,7 @@
 #include "ns3/minmax-transceiver.h"
 #include "ns3/test.h"
 
+#include <algorithm>
 #include <random>
 #include <sstream>
 

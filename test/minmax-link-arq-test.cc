@@ -5,6 +5,8 @@
 
 #include "ns3/minmax-link-arq.h"
 
+#include <set>
+
 namespace ns3::minmax
 {
 

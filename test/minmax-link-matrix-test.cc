@@ -24,6 +24,7 @@
 #include "ns3/wifi-remote-station-manager.h"
 #include "ns3/yans-wifi-helper.h"
 
+#include <algorithm>
 #include <set>
 
 namespace ns3::minmax

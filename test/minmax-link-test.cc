@@ -9,10 +9,12 @@
 #include "ns3/mobility-model.h"
 #include "ns3/random-variable-stream.h"
 
+#include <algorithm>
 #include <cmath>
 #include <filesystem>
 #include <limits>
 #include <stdexcept>
+#include <tuple>
 
 namespace ns3::minmax
 {

@@ -13,6 +13,8 @@
 #include "ns3/minmax-power-control.h"
 #include "ns3/simulator.h"
 
+#include <cmath>
+
 namespace ns3::minmax
 {
 

@@ -5,7 +5,10 @@
 
 #include "ns3/minmax-link-estimate.h"
 
+#include <algorithm>
+#include <cmath>
 #include <random>
+#include <utility>
 
 namespace ns3::minmax
 {

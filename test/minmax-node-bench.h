@@ -10,6 +10,12 @@
 #include "ns3/minmax-transmit-queue.h"
 #include "ns3/simulator.h"
 
+#include <memory>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
 namespace ns3::minmax
 {
 

@@ -3,6 +3,8 @@
 #include "minmax-case-suite.h"
 #include "minmax-node-bench.h"
 
+#include <set>
+
 namespace ns3::minmax
 {
 

@@ -9,6 +9,10 @@
 #include "ns3/minmax-sleeping-radio.h"
 #include "ns3/pcap-file-wrapper.h"
 
+#include <functional>
+#include <optional>
+#include <vector>
+
 namespace ns3::minmax
 {
 

@@ -8,6 +8,8 @@
 #include "ns3/tag.h"
 
 #include <cmath>
+#include <optional>
+#include <vector>
 
 namespace ns3::minmax
 {

@@ -6,6 +6,8 @@
 #include "ns3/simulator.h"
 #include "ns3/wifi-psdu.h"
 
+#include <iterator>
+
 namespace ns3::minmax
 {
 

@@ -7,7 +7,9 @@
 #include "ns3/minmax-radio-profile.h"
 
 #include <algorithm>
+#include <cmath>
 #include <stdexcept>
+#include <utility>
 
 namespace ns3::minmax
 {

@@ -8,6 +8,9 @@
 #include "ns3/minmax-slot-sender.h"
 
 #include <list>
+#include <map>
+#include <optional>
+#include <vector>
 
 namespace ns3::minmax
 {

@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <boost/container/static_vector.hpp>
+#include <optional>
 #include <vector>
 
 namespace ns3::minmax

@@ -6,6 +6,7 @@
 #include "ns3/minmax-slots.h"
 
 #include <map>
+#include <optional>
 
 namespace ns3::minmax
 {

@@ -3,6 +3,7 @@
 #include "ns3/minmax-slot-sender.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace ns3::minmax
 {

@@ -8,6 +8,8 @@
 #include "ns3/minmax-slot-follower.h"
 
 #include <deque>
+#include <functional>
+#include <optional>
 
 namespace ns3::minmax
 {

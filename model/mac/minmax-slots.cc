@@ -4,6 +4,8 @@
 
 #include "ns3/minmax-node-messages.h"
 
+#include <algorithm>
+
 namespace ns3::minmax
 {
 

@@ -6,6 +6,8 @@
 #include "ns3/minmax-frame.h"
 #include "ns3/minmax-transceiver.h"
 
+#include <optional>
+
 namespace ns3::minmax
 {
 

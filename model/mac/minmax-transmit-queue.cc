@@ -6,6 +6,7 @@
 #include "ns3/minmax-log.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace ns3::minmax
 {

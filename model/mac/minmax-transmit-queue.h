@@ -10,6 +10,9 @@
 #include <functional>
 #include <list>
 #include <map>
+#include <optional>
+#include <utility>
+#include <vector>
 
 namespace ns3::minmax
 {

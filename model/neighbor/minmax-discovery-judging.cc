@@ -6,6 +6,7 @@
 #include "ns3/minmax-discovery.h"
 #include "ns3/minmax-log.h"
 
+#include <algorithm>
 #include <cmath>
 #include <limits>
 

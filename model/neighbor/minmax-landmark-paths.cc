@@ -5,6 +5,7 @@
 #include "ns3/minmax-reverse-paths.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace ns3::minmax
 {

@@ -6,8 +6,6 @@
 #include "ns3/minmax-node-messages.h"
 #include "ns3/minmax-transceiver.h"
 
-#include <optional>
-
 namespace ns3::minmax
 {
 

@@ -2,6 +2,7 @@
 
 #include "ns3/minmax-link-monitor.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace ns3::minmax

@@ -3,7 +3,9 @@
 #include "ns3/minmax-link-reporter.h"
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
+#include <utility>
 
 namespace ns3::minmax
 {

@@ -4,6 +4,9 @@
 
 #include "ns3/minmax-prefetch.h"
 
+#include <algorithm>
+#include <utility>
+
 namespace ns3::minmax
 {
 

@@ -6,6 +6,9 @@
 #include "ns3/minmax-reverse-paths.h"
 #include "ns3/minmax-roll-caller.h"
 
+#include <optional>
+#include <vector>
+
 namespace ns3::minmax
 {
 

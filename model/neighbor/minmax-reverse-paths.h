@@ -8,7 +8,10 @@
 
 #include <functional>
 #include <map>
+#include <optional>
 #include <tuple>
+#include <utility>
+#include <vector>
 
 namespace ns3::minmax
 {

@@ -5,6 +5,8 @@
 #include "ns3/minmax-arc-measure.h"
 #include "ns3/minmax-log.h"
 
+#include <algorithm>
+
 namespace ns3::minmax
 {
 

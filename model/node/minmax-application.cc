@@ -5,6 +5,7 @@
 #include "ns3/minmax-node-stack.h"
 #include "ns3/minmax-power-budget.h"
 
+#include <algorithm>
 #include <set>
 #include <stdexcept>
 

@@ -6,6 +6,9 @@
 #include "ns3/minmax-neighbour-table.h"
 #include "ns3/minmax-rebuild-trigger.h"
 
+#include <functional>
+#include <optional>
+
 namespace ns3::minmax
 {
 

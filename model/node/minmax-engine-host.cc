@@ -2,6 +2,7 @@
 
 #include "ns3/minmax-engine-host.h"
 
+#include <algorithm>
 #include <stdexcept>
 
 namespace ns3::minmax

@@ -8,6 +8,7 @@
 
 #include <boost/container/flat_map.hpp>
 #include <memory>
+#include <optional>
 
 namespace ns3::minmax
 {

@@ -8,6 +8,7 @@
 #include "ns3/object-factory.h"
 
 #include <stdexcept>
+#include <utility>
 
 namespace ns3::minmax
 {

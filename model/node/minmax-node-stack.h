@@ -10,6 +10,8 @@
 #include "ns3/minmax-tree-engine.h"
 
 #include <memory>
+#include <optional>
+#include <vector>
 
 namespace ns3::minmax
 {

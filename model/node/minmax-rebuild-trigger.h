@@ -7,6 +7,7 @@
 #include "ns3/minmax-drain-watch.h"
 
 #include <functional>
+#include <optional>
 
 namespace ns3::minmax
 {

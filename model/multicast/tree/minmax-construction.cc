@@ -3,6 +3,7 @@
 #include "ns3/minmax-construction.h"
 
 #include <algorithm>
+#include <stdexcept>
 
 namespace ns3::minmax
 {

@@ -6,7 +6,10 @@
 #include "ns3/minmax-neighbourhood.h"
 #include "ns3/minmax-tree-repair.h"
 
+#include <functional>
 #include <memory>
+#include <optional>
+#include <vector>
 
 namespace ns3::minmax
 {

@@ -5,7 +5,8 @@
 #include "ns3/minmax-duty-cycle.h"
 #include "ns3/minmax-log.h"
 
-#include <algorithm>
+#include <iterator>
+#include <utility>
 
 namespace ns3::minmax
 {

@@ -7,6 +7,8 @@
 #include "ns3/minmax-refresh-messages.h"
 
 #include <map>
+#include <optional>
+#include <vector>
 
 namespace ns3::minmax
 {

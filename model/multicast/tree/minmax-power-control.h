@@ -6,6 +6,8 @@
 #include "ns3/minmax-node-context.h"
 
 #include <map>
+#include <optional>
+#include <vector>
 
 namespace ns3::minmax
 {

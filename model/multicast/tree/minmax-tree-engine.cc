@@ -4,6 +4,8 @@
 
 #include "ns3/minmax-prefetch.h"
 
+#include <utility>
+
 namespace ns3::minmax
 {
 

@@ -7,7 +7,9 @@
 #include "ns3/mobility-model.h"
 
 #include <map>
+#include <memory>
 #include <optional>
+#include <vector>
 
 namespace ns3::minmax
 {

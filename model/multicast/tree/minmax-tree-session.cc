@@ -2,6 +2,8 @@
 
 #include "ns3/minmax-tree-session.h"
 
+#include <utility>
+
 namespace ns3::minmax
 {
 

@@ -8,6 +8,8 @@
 #include "ns3/minmax-wave-source.h"
 
 #include <memory>
+#include <string>
+#include <vector>
 
 namespace ns3::minmax
 {

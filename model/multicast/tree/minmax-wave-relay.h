@@ -6,6 +6,9 @@
 #include "ns3/minmax-forwarder.h"
 #include "ns3/minmax-link-forecast.h"
 
+#include <optional>
+#include <vector>
+
 namespace ns3::minmax
 {
 

@@ -6,6 +6,7 @@
 #include "ns3/minmax-wave-relay.h"
 
 #include <functional>
+#include <optional>
 
 namespace ns3::minmax
 {
