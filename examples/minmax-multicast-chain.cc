@@ -105,6 +105,7 @@ RunChain(const std::string& stack, const std::string& engine, uint32_t bytes)
     minmax::MinMaxHelper minmax;
     minmax.SetEngine(engine);
     minmax.Install(radios);
+    minmax.AssignStreams(0); // So that no case depends on those before it.
     minmax::MulticastStatistics statistics;
     statistics.Watch(minmax::MulticastGroup::Add(address, nodes.Get(4)));
 
@@ -118,8 +119,7 @@ RunChain(const std::string& stack, const std::string& engine, uint32_t bytes)
     const double hops = statistics.GetFlows().at(0).meanHops.value_or(0);
     std::cout << stack << ", " << engine << ": " << multicasts << " of " << PACKET_COUNT
               << " multicast packets at hop " << hops << ", and " << unicasts << " unicast\n";
-    // Nobody acknowledges a broadcast, so one that meets a hidden node's frame is lost.
-    return multicasts >= PACKET_COUNT - 2 && hops == 4 && unicasts > PACKET_COUNT / 2;
+    return multicasts == PACKET_COUNT && hops == 4 && unicasts > PACKET_COUNT / 2;
 }
 
 } // namespace

@@ -101,7 +101,7 @@ RunEngine(const Scenario& scenario, const std::string& engine)
     minmax::MulticastStatistics statistics;
     statistics.Watch(group);
 
-    const PacketSinkHelper sink("ns3::UdpSocketFactory", InetSocketAddress(address, 9));
+    PacketSinkHelper sink("ns3::UdpSocketFactory", InetSocketAddress(address, 9));
     for (uint32_t member = 0; member < scenario.members; ++member)
     {
         group->Join(nodes.Get(scenario.nodes - 1 - member));
