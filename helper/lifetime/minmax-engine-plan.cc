@@ -14,19 +14,6 @@
 namespace ns3::minmax
 {
 
-namespace
-{
-
-Time
-GetStartTimeOf(const MinMaxApplication& agent)
-{
-    TimeValue start;
-    agent.GetAttribute("StartTime", start);
-    return start.Get();
-}
-
-} // namespace
-
 bool
 AdoptEngine(const Agents& agents, Vertex source, const LifetimeOptions& options)
 {
@@ -75,7 +62,7 @@ bool
 IsEngineWarm(const MinMaxApplication& source)
 {
     return source.GetAccess().IsRunning() &&
-           Simulator::Now() >= GetStartTimeOf(source) + MakeEngineTwin(source)->GetWarmUpTime();
+           Simulator::Now() >= GetAgentStartTime(source) + MakeEngineTwin(source)->GetWarmUpTime();
 }
 
 LifetimePlan
@@ -86,7 +73,7 @@ PlanForEngine(const Agents& agents, const Session& session, const std::vector<Ar
     plan.arcs = links;
     plan.tree.source = session.GetTree().source;
     const auto source = MinMaxApplication::Of(NodeList::GetNode(plan.tree.source));
-    plan.started = GetStartTimeOf(*source);
+    plan.started = GetAgentStartTime(*source);
     plan.finished = Simulator::Now();
     if (!links.empty())
     {

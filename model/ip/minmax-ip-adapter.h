@@ -11,7 +11,11 @@
 #include "ns3/sixlowpan-net-device.h"
 #include "ns3/socket.h"
 
+#include <set>
+#include <stdexcept>
 #include <tuple>
+#include <utility>
+#include <vector>
 
 namespace ns3::minmax
 {

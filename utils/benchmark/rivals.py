@@ -10,6 +10,7 @@ from movement import CHARGE_CONTROL, SCENARIO, count_frames
 from runs import Result, list_seeds, make_parser, run_command, run_each
 
 Options = tuple[str, ...]
+Columns = dict[str, tuple[Callable[[Result], Any], int]]  # With the digits to show.
 RIVALS = ("smf", "mpl", "odmrp")
 MOVING = (*SCENARIO, "--link=wifi")
 MOTES = (
@@ -18,9 +19,32 @@ MOTES = (
 )
 TREE = ("--protocol=probe",)
 WHOLE_RADIO = "--energy=radio"
+SMF, MPL, ODMRP = (f"--ns3::minmax::{name}Engine::" for name in ("Smf", "Mpl", "Odmrp"))
+# Whoever deploys motes that never move slows the timers down, and shortens the preambles.
+SHORT_PREAMBLES = "--ns3::minmax::MinMaxApplication::ChannelCheckInterval=40ms"
+FOR_MOTES = {
+    "smf": (f"{SMF}HelloInterval=120s",),
+    "mpl": (f"{MPL}ControlExpirations=0", f"{MPL}DataExpirations=1"),
+    "odmrp": (f"{ODMRP}RefreshInterval=120s",),
+}
+# Values on both sides of each default that a specification leaves to the deployment.
+OTHER_TIMERS = {
+    "smf": (f"{SMF}HelloInterval=1s", f"{SMF}HelloInterval=4s"),
+    "mpl": (f"{MPL}DataImin=5ms", f"{MPL}DataImin=50ms"),
+    "odmrp": (f"{ODMRP}RefreshInterval=1.5s", f"{ODMRP}RefreshInterval=6s",
+              f"{ODMRP}ForwarderIntervals=5"),
+}
+MOVING_COLUMNS: Columns = {
+    "delivery": (lambda one: one["delivery_ratio"] or 0, 3),
+    "delay (ms)": (lambda one: 1000 * (one["mean_delay_s"] or 0), 0),
+    "frames": (count_frames, 0),
+    "radiated (J)": (lambda one: one["radiated_j"], 1),
+    "not idle (J)": (lambda one: one["spent_j"] - one["idle_j"], 0),
+    "all (J)": (lambda one: one["spent_j"], 0),
+}
 
 
-def describe(values: list[float], digits: int) -> str:
+def show_deviation(values: list[float], digits: int) -> str:
     spread = f" ± {statistics.stdev(values):.{digits}f}" if len(values) > 1 else ""
     return f"{statistics.mean(values):.{digits}f}{spread}"
 
@@ -30,7 +54,7 @@ def mean_of(field: str, results: list[Result]) -> float:
 
 
 class Comparison:
-    """Each method prints means and standard deviations, and yields the claims that are false."""
+    """Each part prints means and standard deviations, and yields any claims that are false."""
 
     def __init__(self, arguments: argparse.Namespace) -> None:
         self.arguments = arguments
@@ -41,14 +65,12 @@ class Comparison:
             lambda seed: run_command(self.arguments.program, *options, f"--RngRun={seed}"),
             list_seeds(self.arguments, 10))
 
-    def tabulate(
-        self, cases: dict[str, Options], columns: dict[str, tuple[Callable[[Result], Any], int]]
-    ) -> dict[str, list[Result]]:
+    def tabulate(self, cases: dict[str, Options], columns: Columns) -> dict[str, list[Result]]:
         print(" | ".join(["engine", *columns]))
         results = {}
         for name, options in cases.items():
             results[name] = self.run_seeds(*options)
-            cells = [describe(list(map(read, results[name])), digits)
+            cells = [show_deviation(list(map(read, results[name])), digits)
                      for read, digits in columns.values()]
             print(" | ".join([name, *cells]), flush=True)
         return results
@@ -67,12 +89,7 @@ class Comparison:
             results = self.tabulate(
                 {name: (*MOVING, f"--speed={speed:g}", *options)
                  for name, options in cases.items()},
-                {"delivery": (lambda one: one["delivery_ratio"] or 0, 3),
-                 "delay (ms)": (lambda one: 1000 * (one["mean_delay_s"] or 0), 0),
-                 "frames": (count_frames, 0),
-                 "radiated (mJ)": (lambda one: 1000 * one["radiated_j"], 1),
-                 "not idle (J)": (lambda one: one["spent_j"] - one["idle_j"], 2),
-                 "all (J)": (lambda one: one["spent_j"], 0)})
+                MOVING_COLUMNS)
             delivery = {name: statistics.mean(one["delivery_ratio"] or 0 for one in runs)
                         for name, runs in results.items()}
             for rival in RIVALS:
@@ -86,20 +103,26 @@ class Comparison:
             if share > 0.5:
                 yield f"at {speed:g} m/s the tree radiates half as much as any rival"
 
+    def timers(self) -> None:
+        cases: dict[str, Options] = {}
+        for name, others in OTHER_TIMERS.items():
+            cases[name] = (f"--tree={name}",)
+            cases |= {f"{name}, {one.split('::')[-1]}": (f"--tree={name}", one) for one in others}
+        self.tabulate(
+            {name: (*MOVING, "--speed=5", WHOLE_RADIO, *options)
+             for name, options in cases.items()},
+            MOVING_COLUMNS)
+
     def motes(self) -> Iterator[str]:
         positions = self.arguments.motes
         network = (
             (f"--topology={positions}", "--source=1") if positions
             else ("--generate=geometric", "--nodes=54", "--side=40x30"))
         cases: dict[str, Options] = {name: (f"--tree={name}",) for name in RIVALS}
-        # Where nothing moves, whoever deploys them would slow their timers down.
-        cases["smf, hellos each 30 s"] = (
-            "--tree=smf", "--ns3::minmax::SmfEngine::HelloInterval=30s")
-        cases["mpl, proactive only"] = (
-            "--tree=mpl", "--ns3::minmax::MplEngine::ControlExpirations=0")
-        cases["odmrp, queries each 30 s"] = (
-            "--tree=odmrp", "--ns3::minmax::OdmrpEngine::RefreshInterval=30s")
+        for name, timers in FOR_MOTES.items():
+            cases[f"{name}, tuned"] = (f"--tree={name}", SHORT_PREAMBLES, *timers)
         rivals = list(cases)
+        cases["shortest paths"] = ("--tree=spt",)
         cases["min-max"] = TREE
         print()
         results = self.tabulate(
@@ -117,11 +140,15 @@ class Comparison:
 
 def main() -> int:
     parser = make_parser(__doc__)
-    parser.add_argument("--part", choices=["moving", "motes"], help="default: both")
+    parser.add_argument("--part", choices=["moving", "motes", "timers"],
+                        help="default: the first two; timers tries other defaults for the rivals")
     parser.add_argument("--speed", type=float, action="append", help="default: 0 and 5")
     parser.add_argument("--motes", help="the Intel lab's mote_locs.txt; default: random positions")
     arguments = parser.parse_args()
     comparison = Comparison(arguments)
+    if arguments.part == "timers":
+        comparison.timers()
+        return 0
     missed = [] if arguments.part == "motes" else list(comparison.moving())
     missed += [] if arguments.part == "moving" else list(comparison.motes())
     print("".join(f"MISSED: {claim}\n" for claim in missed), end="")

@@ -228,18 +228,18 @@ FindMissingPart(const GivenAttribute& attribute, const Options& options, const T
             return tree == rival ? "" : "lifetime --tree=" + std::string(rival);
         }
     }
-    if (IsRivalName(tree) && attribute.IsAmong("minmax::MinMaxApplication") &&
-        !attribute.IsAmong("minmax::MinMaxApplication::PacketSize "
-                           "minmax::MinMaxApplication::PacketInterval"))
-    {
-        return "a tree, which --tree=" + tree + " does not build";
-    }
     if (attribute.IsAmong("minmax::MinMaxApplication::ChannelCheckInterval") &&
         options.Find("sleep"))
     {
         const bool checks =
             options.WasChanged("sleep") && FindEnergyModel(options, topology) == "radio";
         return checks ? "" : "--sleep, with --energy=radio or a --radio";
+    }
+    if (IsRivalName(tree) && attribute.IsAmong("minmax::MinMaxApplication") &&
+        !attribute.IsAmong("minmax::MinMaxApplication::PacketSize "
+                           "minmax::MinMaxApplication::PacketInterval"))
+    {
+        return "a tree, which --tree=" + tree + " does not build";
     }
     if (attribute.IsAmong("PcapFileWrapper"))
     {

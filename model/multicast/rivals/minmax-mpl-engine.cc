@@ -7,9 +7,11 @@
 #include "ns3/minmax-trickle.h"
 #include "ns3/uinteger.h"
 
+#include <algorithm>
 #include <map>
 #include <memory>
 #include <stdexcept>
+#include <utility>
 
 namespace ns3::minmax
 {
@@ -326,7 +328,14 @@ MplEngine::ReceiveControl(const MplControl& control)
                LOGIC,
                "node " << GetHost().GetId() << (isConsistent ? " agrees" : " disagrees")
                        << " with a control message");
-    isConsistent ? m_controlTimer->HearConsistent() : m_controlTimer->Reset();
+    if (isConsistent)
+    {
+        m_controlTimer->HearConsistent();
+    }
+    else
+    {
+        m_controlTimer->Reset();
+    }
 }
 
 } // namespace ns3::minmax

@@ -9,6 +9,7 @@
 
 #include <map>
 #include <memory>
+#include <utility>
 
 namespace ns3::minmax
 {
@@ -74,7 +75,7 @@ class OdmrpEngine : public Engine
     void NoteForwarder(const EngineFrame& frame, uint32_t query);
     void SendReply(uint32_t session);
     void RepeatReply(uint32_t session);
-    void Release(uint32_t session);
+    void ReleaseHeld(uint32_t session);
 
     template <class Body>
     void Broadcast(uint32_t session, const Body& body, Ptr<const Packet> payload = nullptr)
@@ -131,7 +132,14 @@ OdmrpEngine::GetSource(uint32_t session)
     if (!source.alarm)
     {
         source.alarm = std::make_unique<Alarm>([this, session, &source] {
-            source.round.value().nextHop ? RepeatReply(session) : Release(session);
+            if (source.round.value().nextHop)
+            {
+                RepeatReply(session);
+            }
+            else
+            {
+                ReleaseHeld(session);
+            }
         });
     }
     return source;
@@ -174,7 +182,7 @@ OdmrpEngine::Originate(uint32_t session, uint32_t sequence, Ptr<const Packet> pa
 }
 
 void
-OdmrpEngine::Release(uint32_t session)
+OdmrpEngine::ReleaseHeld(uint32_t session)
 {
     Source& source = m_sources.at(session);
     for (const auto& [sequence, packet] : std::exchange(source.held, {}))

@@ -9,6 +9,8 @@
 #include "ns3/string.h"
 #include "ns3/uinteger.h"
 
+#include <algorithm>
+#include <map>
 #include <stdexcept>
 
 namespace ns3::minmax

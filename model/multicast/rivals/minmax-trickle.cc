@@ -2,6 +2,8 @@
 
 #include "ns3/minmax-trickle.h"
 
+#include <utility>
+
 namespace ns3::minmax
 {
 
