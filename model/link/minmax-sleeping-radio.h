@@ -25,7 +25,6 @@ struct Preamble
     Time listenFor;      ///< How long after its end the receivers stay awake at most.
     uint32_t frames{0};  ///< They may sleep once they have heard so many; 0 if they may not.
     uint32_t session{0}; ///< Of a stream whose schedule follows, or 0.
-    bool isFlood{false}; ///< Whether that stream is for every node.
 };
 
 /// What a transceiver offers besides, if its radio can sleep.

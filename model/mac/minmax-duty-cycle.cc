@@ -129,16 +129,18 @@ DutyCycle::GetStream(uint32_t session)
 bool
 DutyCycle::HasSlotFor(const Outgoing& outgoing) const
 {
-    const uint8_t code = outgoing.frame.message.type;
-    return outgoing.frame.slot || (m_traffic.hasSlots && (code == Data::TYPE.code ||
-                                                          code == RETRANSMITTED_DATA_TYPE.code));
+    const Frame& frame = outgoing.frame;
+    const bool isData =
+        frame.message.type == Data::TYPE.code || frame.message.type == RETRANSMITTED_DATA_TYPE.code;
+    // In a flood each node's slots would follow its neighbours' in circles, and never settle.
+    return frame.slot || (m_traffic.isOnTrees && isData && frame.construction != FLOOD_TREE);
 }
 
 bool
 DutyCycle::KeepsAwake(const Frame& frame) const
 {
     const uint8_t code = frame.message.type;
-    return m_traffic.hasRounds && GetPhaseOf(code) != Phase::DATA && code != KeepAlive::TYPE.code &&
+    return m_traffic.isOnTrees && GetPhaseOf(code) != Phase::DATA && code != KeepAlive::TYPE.code &&
            code != PowerReport::TYPE.code;
 }
 
@@ -219,7 +221,6 @@ DutyCycle::BeginPreamble()
         if (HasSlotFor(outgoing) && frame.session != 0)
         {
             preamble.session = frame.session;
-            preamble.isFlood = frame.construction == FLOOD_TREE;
         }
         // A preamble goes through no beam.
         powerDbm = powerDbm && outgoing.powerDbm && !outgoing.antenna
@@ -383,8 +384,7 @@ DutyCycle::OnPreamble(const Preamble& preamble)
         {preamble.sender, end - guard, end + preamble.listenFor, preamble.frames});
     if (preamble.session != 0)
     {
-        GetStream(preamble.session)
-            .follower.OnPreamble(preamble.sender, preamble.isFlood, end + preamble.listenFor);
+        GetStream(preamble.session).follower.OnPreamble(preamble.sender, end + preamble.listenFor);
     }
     Review();
 }

@@ -33,8 +33,8 @@ class DutyCycle
     /// What the node's engine lets it assume.
     struct Traffic
     {
-        bool hasSlots;  ///< Each packet is passed on at once, in the module's own data frame.
-        bool hasRounds; ///< Control frames come in bursts, with long rests between them.
+        /// Data follows a tree, and control frames come in bursts with long rests between them.
+        bool isOnTrees;
         Time packetInterval;
         uint32_t mtu;
     };

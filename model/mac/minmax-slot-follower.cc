@@ -82,8 +82,9 @@ bool
 SlotFollower::IsUpstream(NodeId sender, uint32_t tree) const
 {
     const auto parent = m_parents.find(tree);
-    return !m_isSource && (tree == FLOOD_TREE || (parent != m_parents.end() &&
-                                                  parent->second.value_or(sender) == sender));
+    const bool isKeepAlive = tree == 0;
+    return !m_isSource && (isKeepAlive || (parent != m_parents.end() &&
+                                           parent->second.value_or(sender) == sender));
 }
 
 bool
@@ -121,11 +122,9 @@ SlotFollower::OnFrame(const Frame& frame, const Slots::Announcement& announcemen
 }
 
 void
-SlotFollower::OnPreamble(NodeId sender, bool isFlood, const Time& missedBy)
+SlotFollower::OnPreamble(NodeId sender, const Time& missedBy)
 {
-    // A flood's node has no parent, and needs some sender's schedule.
-    const bool isAwaited =
-        isFlood ? !m_lostFrom : !m_parents.empty() && m_parents.rbegin()->second == sender;
+    const bool isAwaited = !m_parents.empty() && m_parents.rbegin()->second == sender;
     if (isAwaited && !m_isSource)
     {
         m_lostFrom = missedBy + m_period / 2;

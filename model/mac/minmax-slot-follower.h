@@ -48,7 +48,7 @@ class SlotFollower
     void OnFrame(const Frame& frame, const Slots::Announcement& announcement, const Time& sent);
 
     /// A sender is about to announce its schedule, in a frame that is overdue at `missedBy`.
-    void OnPreamble(NodeId sender, bool isFlood, const Time& missedBy);
+    void OnPreamble(NodeId sender, const Time& missedBy);
 
     void Plan(ListeningPlan& plan) const;
 

@@ -71,12 +71,8 @@ NodeStack::StartSleeping(const Equipment& equipment)
 {
     if (settings.checkInterval)
     {
-        const bool isFlood = engineType.GetName() == "ns3::minmax::FloodEngine";
-        m_dutyCycle = std::make_unique<DutyCycle>(*m_context,
-                                                  DutyCycle::Traffic{HasTreeEngine() || isFlood,
-                                                                     HasTreeEngine(),
-                                                                     equipment.packetInterval,
-                                                                     equipment.mtu});
+        const DutyCycle::Traffic traffic{HasTreeEngine(), equipment.packetInterval, equipment.mtu};
+        m_dutyCycle = std::make_unique<DutyCycle>(*m_context, traffic);
         m_context->dutyCycle = m_dutyCycle.get();
     }
     else if (auto* radio = dynamic_cast<SleepingRadio*>(PeekPointer(equipment.transceiver)))

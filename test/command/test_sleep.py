@@ -94,7 +94,24 @@ def test_baselines_and_engines_sleep_too(minmax, tree):
     result = sleep(minmax, *diamond(minmax), f"--tree={tree}", "--energy=radio", "--battery=1000",
                    "--until=200")
     assert result["delivery_ratio"] > 0.98
-    assert result["radio_on_share"] < (0.03 if tree in ("mst", "flood") else 0.7)
+    assert result["radio_on_share"] < (0.03 if tree == "mst" else 0.7)
+
+
+def test_a_flood_sleeps_as_well_under_either_name(minmax):
+    setting = (*FIELD, "--energy=radio", "--battery=1000", "--until=100")
+    flood = sleep(minmax, *setting, "--tree=flood")
+    classical = sleep(minmax, *setting, "--tree=smf",
+                      "--ns3::minmax::SmfEngine::RelayAlgorithm=cf")
+    assert flood["delivery_ratio"] == classical["delivery_ratio"] == 1
+    assert flood["radio_on_share"] == pytest.approx(classical["radio_on_share"], rel=0.2)
+
+
+@pytest.mark.parametrize("tree", ["min-max", "odmrp"])
+def test_the_check_interval_counts_for_every_engine(minmax, tree):
+    setting = (*diamond(minmax), f"--tree={tree}", "--energy=radio", "--battery=1000", "--until=50")
+    often = sleep(minmax, *setting, "--ns3::minmax::MinMaxApplication::ChannelCheckInterval=20ms")
+    assert not any("ChannelCheckInterval" in warning for warning in often["warnings"])
+    assert often["radio_on_share"] != sleep(minmax, *setting)["radio_on_share"]
 
 
 def test_a_stream_too_fast_for_slots_arrives_behind_preambles(minmax):
