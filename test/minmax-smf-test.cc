@@ -213,8 +213,8 @@ class SmfTest : public EngineCase<SmfTest>
             EngineBench::RunUntil(41);
             const std::vector<uint32_t>& got = bench.received[3];
             NS_TEST_ASSERT_MSG_GT(got.size(), 1U, "the other node takes over for " << algorithm);
-            NS_TEST_EXPECT_MSG_GT(got[1], 3U, "but only after the hold time");
-            NS_TEST_EXPECT_MSG_LT(got[1], 14U, "and a few hellos");
+            NS_TEST_EXPECT_MSG_GT(got[1], 2U, "but only after the hold time");
+            NS_TEST_EXPECT_MSG_LT(got[1], 8U, "and a few hellos");
             NS_TEST_EXPECT_MSG_EQ(got.size(), 31 - got[1], "and then nothing is lost");
         }
     }

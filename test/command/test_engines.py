@@ -30,9 +30,9 @@ def test_each_member_has_its_flow(minmax, tree, link):
 
 def test_smf_pays_for_its_hellos_and_its_relays(minmax):
     result = run_on_path(minmax, "smf", "--until=20", "--battery=100")
-    assert result["finished_s"] == pytest.approx(8, abs=0.2)
+    assert result["finished_s"] == pytest.approx(4, abs=0.2)
     assert result["messages"]["by_type"]["data"] == 4 * 20
-    assert 5 * 28 // 2 <= result["messages"]["by_type"]["smf-hello"] <= 5 * (1 + 28.2 / 1.5)
+    assert 5 * 24 <= result["messages"]["by_type"]["smf-hello"] <= 5 * (1 + 24.2 / 0.75)
     # Each relay's frame is heard again by the node before it.
     assert [flow["duplicates"] for flow in result["flows"]] == [20, 20, 0, 0]
 

@@ -29,7 +29,7 @@ FOR_MOTES = {
 }
 # Values on both sides of each default that a specification leaves to the deployment.
 OTHER_TIMERS = {
-    "smf": (f"{SMF}HelloInterval=1s", f"{SMF}HelloInterval=4s"),
+    "smf": (f"{SMF}HelloInterval=0.5s", f"{SMF}HelloInterval=2s"),
     "mpl": (f"{MPL}DataImin=5ms", f"{MPL}DataImin=50ms"),
     "odmrp": (f"{ODMRP}RefreshInterval=1.5s", f"{ODMRP}RefreshInterval=6s",
               f"{ODMRP}ForwarderIntervals=5"),
@@ -79,6 +79,8 @@ class Comparison:
         # The energy model changes the tree's weights, but nothing that another engine sends.
         cases: dict[str, Options] = {
             name: (f"--tree={name}", WHOLE_RADIO) for name in ("flood", *RIVALS)}
+        slower = "smf, hellos each 2 s"  # As RFC 6130 proposes; it radiates less.
+        cases[slower] = (*cases["smf"], f"{SMF}HelloInterval=2s")
         cases["min-max"] = (*TREE, CHARGE_CONTROL)
         cases["min-max, whole radio"] = (*TREE, WHOLE_RADIO)
         cases["min-max at full power"] = (
@@ -97,7 +99,7 @@ class Comparison:
                     yield f"at {speed:g} m/s {rival} delivers 0.85 of what a flood does"
             if delivery["min-max"] < max(delivery[rival] for rival in RIVALS) - 0.04:
                 yield f"at {speed:g} m/s the tree delivers within 0.04 of the best rival"
-            lowest = min(mean_of("radiated_j", results[rival]) for rival in RIVALS)
+            lowest = min(mean_of("radiated_j", results[rival]) for rival in (*RIVALS, slower))
             share = mean_of("radiated_j", results["min-max"]) / lowest
             print(f"the tree radiates {share:.2f} of what the thriftiest rival does")
             if share > 0.5:

@@ -94,9 +94,9 @@ Nhdp::Expire(const Time& now)
 }
 
 TwoHopView
-Nhdp::MakeView(const Time& now)
+Nhdp::MakeView() const
 {
-    TwoHopView view{m_self, {}, {{m_self, GetPriority(now)}}};
+    TwoHopView view{m_self, {}, {{m_self, m_priority}}};
     for (const auto& [neighbour, link] : m_links)
     {
         if (link.symmetricUntil)
@@ -117,7 +117,7 @@ std::vector<AdvertisedLink>
 Nhdp::ListLinks(bool withRelays, const Time& now)
 {
     Expire(now);
-    const auto relays = withRelays ? SelectMultipointRelays(MakeView(now)) : std::set<NodeId>();
+    const auto relays = withRelays ? SelectMultipointRelays(MakeView()) : std::set<NodeId>();
     std::vector<AdvertisedLink> links;
     for (const auto& [neighbour, link] : m_links)
     {
@@ -133,15 +133,20 @@ Nhdp::ListLinks(bool withRelays, const Time& now)
 }
 
 uint8_t
-Nhdp::GetPriority(const Time& now)
+Nhdp::RenewPriority(const Time& now)
 {
     constexpr std::ptrdiff_t HIGHEST = 127;
     Expire(now);
     const auto isSymmetric = [](const auto& link) {
         return link.second.symmetricUntil.has_value();
     };
-    return static_cast<uint8_t>(
+    const auto degree = static_cast<uint8_t>(
         std::min(HIGHEST, std::count_if(m_links.begin(), m_links.end(), isSymmetric)));
+    if (std::exchange(m_priority, degree) != degree)
+    {
+        m_isEcdsRelay.reset();
+    }
+    return m_priority;
 }
 
 bool
@@ -163,7 +168,7 @@ Nhdp::IsEcdsRelay(const Time& now)
     Expire(now);
     if (!m_isEcdsRelay)
     {
-        m_isEcdsRelay = minmax::IsEcdsRelay(MakeView(now));
+        m_isEcdsRelay = minmax::IsEcdsRelay(MakeView());
     }
     return *m_isEcdsRelay;
 }

@@ -6,6 +6,7 @@
 #include "ns3/minmax-relay-selection.h"
 #include "ns3/nstime.h"
 
+#include <map>
 #include <optional>
 #include <vector>
 
@@ -48,8 +49,12 @@ class Nhdp
     /// \return what a hello lists, with or without a selection of multipoint relays
     std::vector<AdvertisedLink> ListLinks(bool withRelays, const Time& now);
 
-    /// \return the router priority, which is the number of symmetric neighbours, up to 127
-    uint8_t GetPriority(const Time& now);
+    /**
+     * Call it for each hello. An election is sound only if all rank the routers alike, so a router
+     * keeps to the priority that it has advertised.
+     * \return the router priority, which is the number of symmetric neighbours, up to 127
+     */
+    uint8_t RenewPriority(const Time& now);
 
     bool IsSymmetric(NodeId neighbour, const Time& now) const;
 
@@ -75,10 +80,11 @@ class Nhdp
     };
 
     void Expire(const Time& now);
-    TwoHopView MakeView(const Time& now);
+    TwoHopView MakeView() const;
 
     NodeId m_self;
     Time m_holdTime;
+    uint8_t m_priority{0};
     std::map<NodeId, Link> m_links;
     Time m_nextExpiry;                 ///< Nothing expires before it.
     std::optional<bool> m_isEcdsRelay; ///< Nothing if the neighbourhood has changed since.

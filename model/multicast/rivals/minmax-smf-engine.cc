@@ -90,7 +90,7 @@ SmfEngine::GetTypeId()
                           MakeStringChecker())
             .AddAttribute("HelloInterval",
                           "The longest time between two hellos.",
-                          TimeValue(Seconds(2)),
+                          TimeValue(Seconds(1)),
                           MakeTimeAccessor(&SmfEngine::m_helloInterval),
                           MakeTimeChecker(MilliSeconds(1), Days(365)))
             .AddAttribute("HoldIntervals",
@@ -141,7 +141,7 @@ SmfEngine::SendHello()
                      link.status,
                      link.priority});
     }
-    const Message hello = Pack(0, SmfHello{m_nhdp->GetPriority(now)});
+    const Message hello = Pack(0, SmfHello{m_nhdp->RenewPriority(now)});
     const std::size_t room =
         std::max((GetHost().GetMaxPayloadBytes() - hello.size) / SmfHello::LINK_BYTES, 1U) *
         SmfHello::LINK_BYTES;
