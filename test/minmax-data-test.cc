@@ -239,10 +239,12 @@ class DataTest : public MethodCase<DataTest>
         const auto model = [&] { BatteryHelper("solar").Install(row.nodes, 1); };
         const auto source = [&] { BatteryHelper().Install(row.nodes); };
         const auto size = [&] { row.Agent(0)->Send(1, Create<Packet>(1500)); };
+        const auto bare = [] { CreateObject<MinMaxApplication>()->Send(1, Create<Packet>(1)); };
         NS_TEST_EXPECT_MSG_EQ(IsRefusedAsInvalid(study), true, "a study without batteries");
         NS_TEST_EXPECT_MSG_EQ(IsRefusedAsInvalid(model), true, "an unknown model");
         NS_TEST_EXPECT_MSG_EQ(IsRefusedAsInvalid(source), true, "no energy source");
         NS_TEST_EXPECT_MSG_EQ(IsRefusedAsInvalid(size), true, "a packet beyond the MTU");
+        NS_TEST_EXPECT_MSG_EQ(IsRefusedAsInvalid(bare), true, "an agent without a device");
     }
 };
 

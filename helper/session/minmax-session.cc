@@ -36,11 +36,9 @@ TellMembership(Ptr<MinMaxApplication> agent, uint32_t session, bool isMember)
 }
 
 void
-TellBeginning(Ptr<MinMaxApplication> source,
-              uint32_t session,
-              const std::vector<Vertex>& destinations)
+TellBeginning(Ptr<MinMaxApplication> source, uint32_t session, uint32_t destinationCount)
 {
-    source->GetAccess().BeginSession(session, destinations);
+    source->GetAccess().BeginSession(session, destinationCount);
 }
 
 void
@@ -139,7 +137,7 @@ Session::Begin()
                                    &TellBeginning,
                                    m_observer->source,
                                    m_id,
-                                   m_observer->destinations);
+                                   static_cast<uint32_t>(m_observer->destinations.size()));
 }
 
 void

@@ -14,6 +14,20 @@ namespace ns3::minmax
 
 NS_OBJECT_ENSURE_REGISTERED(MinMaxApplication);
 
+namespace
+{
+
+void
+RequireDevice(const Ptr<Transceiver>& transceiver)
+{
+    if (!transceiver)
+    {
+        throw std::invalid_argument("the agent has no device: call SetDevices first");
+    }
+}
+
+} // namespace
+
 Ptr<MinMaxApplication>
 MinMaxApplication::Find(Ptr<Node> node)
 {
@@ -99,6 +113,7 @@ MinMaxApplication::SetWeightCallback(WeightCallback weight)
 double
 MinMaxApplication::GetStreamDuty() const
 {
+    RequireDevice(m_transceiver);
     const uint32_t bytes = m_packetSize + PowerBudget::DATA_HEADER_BYTES +
                            (m_transceiver->GetMedium().isBroadcast ? 0 : Frame::ID_BYTES);
     return m_transceiver->GetAirtime(bytes).GetDouble() / m_packetInterval.GetDouble();
@@ -107,6 +122,7 @@ MinMaxApplication::GetStreamDuty() const
 uint32_t
 MinMaxApplication::GetMaxPacketSize() const
 {
+    RequireDevice(m_transceiver);
     // A frame without broadcast names its receiver, and on a wire it has an IP header.
     constexpr uint32_t UNICAST_BYTES = Frame::ID_BYTES + 20;
     const uint32_t headers = PowerBudget::DATA_HEADER_BYTES +
@@ -140,10 +156,7 @@ void
 MinMaxApplication::StartApplication()
 {
     NodeSettings& settings = m_stack->settings;
-    if (!m_transceiver)
-    {
-        throw std::invalid_argument("the agent has no device: call SetDevices before it starts");
-    }
+    RequireDevice(m_transceiver);
     if (!settings.protocol || (settings.weight.IsNull() && m_weightName != "lifetime"))
     {
         throw std::invalid_argument("the attribute Protocol or Weight has an unknown value");

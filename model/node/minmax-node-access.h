@@ -76,7 +76,7 @@ class NodeAccess
     virtual void ChangeMembership(uint32_t session, bool isMember) = 0;
 
     /// Makes it a session's source; it builds as soon as it knows its links.
-    virtual void BeginSession(uint32_t session, const std::vector<NodeId>& destinations) = 0;
+    virtual void BeginSession(uint32_t session, uint32_t destinationCount) = 0;
 
     /**
      * Has every source build again, with the weights that the arcs have now.

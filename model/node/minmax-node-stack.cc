@@ -307,13 +307,12 @@ NodeStack::ChangeMembership(uint32_t session, bool isMember)
 }
 
 void
-NodeStack::BeginSession(uint32_t session, const std::vector<NodeId>& destinations)
+NodeStack::BeginSession(uint32_t session, uint32_t destinationCount)
 {
-    const auto count = static_cast<uint32_t>(destinations.size());
-    m_roles[session].destinations = count;
+    m_roles[session].destinations = destinationCount;
     if (TreeEngine* tree = GetTree())
     {
-        tree->GetSession(session).BeginAsSource(count);
+        tree->GetSession(session).BeginAsSource(destinationCount);
     }
 }
 

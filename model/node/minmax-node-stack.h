@@ -72,7 +72,7 @@ class NodeStack final : public NodeAccess
     void SetGroup(uint32_t session, uint32_t group) override;
     void PresetMembership(uint32_t session, bool isMember) override;
     void ChangeMembership(uint32_t session, bool isMember) override;
-    void BeginSession(uint32_t session, const std::vector<NodeId>& destinations) override;
+    void BeginSession(uint32_t session, uint32_t destinationCount) override;
     void Rebuild(bool findsNewLinks) override;
     Fanout Aim(const std::vector<Branch>& branches) const override;
     void InstallTree(uint32_t session,
