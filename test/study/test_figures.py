@@ -156,3 +156,21 @@ def test_a_figure_that_the_results_cannot_give_is_named(make_charts, table, comp
         [[chart, *_]] = make_charts(MOVING + table, move).values()
         compose(chart)
     assert complaint in str(caught.value)
+
+
+@pytest.mark.parametrize("gain, units", [(3, ["days", "days"]), (30, ["s", "days"])])
+def test_panels_share_their_scales_unless_one_would_vanish(make_charts, gain, units):
+    charts = make_charts("""
+        command = "lifetime"
+        seeds = 2
+        sweep.rebuild = [0, "auto"]
+        figure = [{quantity = "lifetime", axis = "time", lines = []},
+                  {quantity = "energy", axis = "rebuild"}]""", lambda run: {
+            "first_death_s": 5e4 * run.seed * (gain if run.case["rebuild"] == "auto" else 1),
+            "spent_j": 2e-5 * run.seed, "packets": 1})
+    assert [chart.x_label for chart in charts["lifetime"]] == [f"Time ({unit})" for unit in units]
+    first, second = (compose(chart).axes[0].get_xlim() for chart in charts["lifetime"])
+    assert (first == second) == (gain == 3)
+    [energy] = charts["energy"]
+    assert energy.y_label == "Energy spent (µJ per packet sent)"
+    assert means(energy.series) == {"": [(0, 30), (1, 30)]}

@@ -4,6 +4,7 @@
 import bisect
 import itertools
 import math
+import re
 from dataclasses import dataclass, field, replace
 from typing import Callable
 
@@ -35,6 +36,8 @@ AXIS_LABELS = {
 SELF_EXPLAINING = ("tree", "protocol", "algorithm", "link", "radio", "energy", "generate")
 TIME_STEPS = 200
 DAY = 86400
+# On a common scale, a panel that is smaller than this share of the greatest could not be read.
+LEAST_SHARE_OF_A_SCALE = 0.2
 
 Points = list[tuple[float, Estimate]]
 
@@ -57,6 +60,12 @@ class Chart:
     bounds: list[Series] = field(default_factory=list)
     most: float | None = None  # The greatest value that the quantity can have.
     is_survival: bool = False
+    siblings: list["Chart"] = field(default_factory=list, repr=False, compare=False)
+
+    @property
+    def panels(self) -> list["Chart"]:
+        """This one, and the figure's others if they share its scales."""
+        return [self, *self.siblings]
 
     @property
     def estimates(self) -> list[Estimate]:
@@ -142,30 +151,55 @@ class Arrangement:
                 for key, part in group(panel, self.lines).items()]
 
 
-def choose_time_unit(label: str, values: list[float]) -> tuple[str, float]:
-    """Nobody reads 3×10⁷ s as a year. Return the new label, and the seconds in its unit."""
-    most = max((value for value in values if not math.isnan(value)), default=1)
-    if not label.endswith(" (s)") or 0.1 <= most <= 2 * DAY:
-        return label, 1
-    name, seconds = ("days", DAY) if most > DAY else ("ms", 1e-3)
-    return f"{label.removesuffix('(s)')}({name})", seconds
+def choose_unit(label: str, most: float) -> tuple[str, float]:
+    """Nobody reads 3×10⁷ s as a year. Return the new label, and its unit in the old one."""
+    if label.endswith(" (s)") and not 0.1 <= most <= 2 * DAY:
+        name, seconds = ("days", DAY) if most > DAY else ("ms", 1e-3)
+        return f"{label.removesuffix('(s)')}({name})", seconds
+    if 0 < most < 0.01:
+        prefix, size = ("m", 1e-3) if most >= 1e-3 else ("µ", 1e-6)
+        scaled = re.sub(r"\((?=[JW](\)| per ))", f"({prefix}", label)
+        return scaled, 1 if scaled == label else size
+    return label, 1
 
 
-def finish(chart: Chart) -> Chart:
-    """Give the axes their last labels. One with the user's own label keeps the results' unit."""
-    labels, lines = chart.figure.labels, chart.series + chart.bounds
-    points = [point for series in lines for point in series.points]
-    x_label, x_unit = labels.get("x", chart.x_label), 1.0
-    y_label, y_unit = labels.get("y", chart.y_label), 1.0
+def find_extent(charts: list[Chart]) -> tuple[float, float]:
+    """The greatest place on the axis, and the greatest mean."""
+    points = [point for chart in charts for series in chart.series + chart.bounds
+              for point in series.points]
+    return (max((x for x, _ in points), default=1),
+            max((each.mean for _, each in points if not math.isnan(each.mean)), default=1))
+
+
+def can_share_scales(charts: list[Chart]) -> bool:
+    xs, ys = zip(*(find_extent([chart]) for chart in charts))
+    extents = (xs, ys) if charts[0].figure.axis == TIME else (ys,)
+    return (len({chart.y_label for chart in charts}) == 1
+            and all(min(each) >= LEAST_SHARE_OF_A_SCALE * max(each) for each in extents))
+
+
+def set_units(chart: Chart, x_most: float, y_most: float) -> None:
+    """An axis with the user's own label keeps the results' unit."""
+    labels, x_unit, y_unit = chart.figure.labels, 1.0, 1.0
+    chart.x_label, chart.y_label = labels.get("x", chart.x_label), labels.get("y", chart.y_label)
     if "x" not in labels and chart.figure.axis == TIME:
-        x_label, x_unit = choose_time_unit(x_label, [x for x, _ in points])
+        chart.x_label, x_unit = choose_unit(chart.x_label, x_most)
     if "y" not in labels:
-        y_label, y_unit = choose_time_unit(y_label, [each.mean for _, each in points])
-    for series in lines:
+        chart.y_label, y_unit = choose_unit(chart.y_label, y_most)
+    for series in chart.series + chart.bounds:
         series.points = [(x / x_unit, replace(each, mean=each.mean / y_unit, low=each.low / y_unit,
                                               high=each.high / y_unit))
                          for x, each in series.points]
-    return replace(chart, x_label=x_label, y_label=y_label)
+
+
+def finish(charts: list[Chart]) -> list[Chart]:
+    """Give a figure's panels their units. Readers compare panels by eye, so they share scales."""
+    if charts and can_share_scales(charts):
+        for chart in charts:
+            chart.siblings = [other for other in charts if other is not chart]
+    for chart, extent in zip(charts, [find_extent(chart.panels) for chart in charts]):
+        set_units(chart, *extent)
+    return charts
 
 
 def chart_means(study: Study, records: list[Record], figure: Figure, metric: Metric) -> list[Chart]:
@@ -203,21 +237,21 @@ def chart_means(study: Study, records: list[Record], figure: Figure, metric: Met
             series[0].label = name_value(figure, "protocol", "search-grow")
         limits = [Series(label, style, trace(panel, lambda runs: estimate_bound(read, runs)))
                   for style, (label, read) in enumerate(bounds)]
-        charts.append(finish(Chart(
+        charts.append(Chart(
             figure, title, AXIS_LABELS.get(axis, axis if "::" in axis else axis.capitalize()),
             y_label, series, [] if is_placed else [name_value(figure, axis, v) for v in values],
             [each for each in limits if any(estimate.used for _, estimate in each.points)],
-            1 if metric.most == 1 and not figure.reference else None)))
-    return charts
+            1 if metric.most == 1 and not figure.reference else None))
+    return finish(charts)
 
 
 def chart_survival(study: Study, records: list[Record], figure: Figure,
                    metric: Metric) -> list[Chart]:
     parts = Arrangement(study, figure, records)
-    return [finish(Chart(figure, title, "Time (s)", f"{metric.awaiting} (share of runs)",
+    return finish([Chart(figure, title, "Time (s)", f"{metric.awaiting} (share of runs)",
                          parts.trace_lines(panel, lambda part: estimate_survival(
-                             map(metric.value, part))), most=1, is_survival=True))
-            for title, panel in parts.list_panels()]
+                             map(metric.value, part))), most=1, is_survival=True)
+                   for title, panel in parts.list_panels()])
 
 
 def find_end(record: Record) -> float:
@@ -255,5 +289,5 @@ def chart_living(study: Study, records: list[Record], figure: Figure) -> list[Ch
     for title, panel in parts.list_panels():
         horizon = max(map(find_end, panel))
         series = parts.trace_lines(panel, lambda part: average_living(part, horizon))
-        charts.append(finish(Chart(figure, title, "Time (s)", "Living (nodes)", series)))
-    return charts
+        charts.append(Chart(figure, title, "Time (s)", "Living (nodes)", series))
+    return finish(charts)

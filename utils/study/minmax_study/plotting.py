@@ -108,9 +108,11 @@ def set_scale(axes: Any, chart: Chart, name: str, values: list[float], prefers_l
 
 
 def set_scales(axes: Any, chart: Chart) -> None:
-    ends = [x for each in chart.estimates for x in each.list_numbers() if x is not None]
-    limits = [each.mean for bound in chart.bounds for _, each in bound.points if each.used]
-    means = [each.mean for each in chart.estimates if not math.isnan(each.mean)] + limits
+    estimates = [each for panel in chart.panels for each in panel.estimates]
+    ends = [x for each in estimates for x in each.list_numbers() if x is not None]
+    limits = [each.mean for panel in chart.panels for bound in panel.bounds
+              for _, each in bound.points if each.used]
+    means = [each.mean for each in estimates if not math.isnan(each.mean)] + limits
     is_over_time = chart.figure.axis == TIME
     # A ratio is read against 1, near which a log scale would crowd the lines.
     tops = [chart.most] if chart.most else [1] if chart.figure.reference else []
@@ -119,7 +121,8 @@ def set_scales(axes: Any, chart: Chart) -> None:
     if is_over_time and not chart.is_survival:
         axes.yaxis.get_major_locator().set_params(integer=True)
 
-    swept = sorted({x for series in chart.series for x, _ in series.points})
+    swept = sorted({x for panel in chart.panels for series in panel.series
+                    for x, _ in series.points})
     if chart.categories:
         labels = [shorten(category, 18) for category in chart.categories]
         axes.set_xticks(range(len(labels)), labels)
