@@ -174,3 +174,13 @@ def test_panels_share_their_scales_unless_one_would_vanish(make_charts, gain, un
     [energy] = charts["energy"]
     assert energy.y_label == "Energy spent (µJ per packet sent)"
     assert means(energy.series) == {"": [(0, 30), (1, 30)]}
+
+
+@pytest.mark.parametrize("speeds, least", [("[0, 1]", 0.8), ("[0]", 0)])
+def test_a_zoomed_scale_parts_shares_near_one(make_charts, speeds, least):
+    [[chart, *_]] = make_charts(MOVING + f"""
+        quantity = "delivery"
+        only.speed = {speeds}
+        scale = "zoom" """, move).values()
+    low, high = compose(chart).axes[0].get_ylim()
+    assert low == pytest.approx(least, abs=0.05) and 1 < high <= 1.05

@@ -8,7 +8,7 @@ from .study import COLUMN_MM, LIVING, TIME, Figure
 from .study_text import StudyText, suggest
 
 KEYS = ("quantity", "axis", "lines", "only", "reference", "scale", "labels", "size", "name")
-SCALES = {"x": ("linear", "log", "even"), "y": ("linear", "log")}
+SCALES = {"x": ("linear", "log", "even"), "y": ("linear", "log", "zoom")}
 WIDTHS_MM = {"column": COLUMN_MM, "page": 174}
 SIDES_MM = (40, 1000)
 
@@ -53,7 +53,8 @@ class FigureReader:
         for name, scale in scales.items():
             if scale not in SCALES.get(name, ()):
                 self.text.fail("scale", 'scale must be "linear" or "log", or a table such as '
-                                        '{x = "log", y = "linear"}, where x may also be "even"')
+                                        '{x = "log", y = "linear"}, where x may also be "even" '
+                                        'and y "zoom"')
         return scales
 
     def size(self) -> tuple[float, float | None]:

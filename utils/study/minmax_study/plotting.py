@@ -98,7 +98,8 @@ def set_scale(axes: Any, chart: Chart, name: str, values: list[float], prefers_l
         axis.set_major_locator(LogLocator(subs=(1,) if is_wide else (1, 2, 5), numticks=9))
     else:
         # An axis that starts near the values makes a small difference look large.
-        least = min(least, 0) if name == "y" and most >= 0 else least
+        is_zoomed = wish == "zoom" and least < most
+        least = min(least, 0) if name == "y" and most >= 0 and not is_zoomed else least
         margin = room * (most - least or abs(most) or 1)
         starts_at_zero = least == 0 and (name == "y" or chart.figure.axis == TIME)
         limits = (0 if starts_at_zero else least - margin, most + margin)
