@@ -184,3 +184,20 @@ def test_a_zoomed_scale_parts_shares_near_one(make_charts, speeds, least):
         scale = "zoom" """, move).values()
     low, high = compose(chart).axes[0].get_ylim()
     assert low == pytest.approx(least, abs=0.05) and 1 < high <= 1.05
+
+
+def test_a_panel_has_its_own_unit_and_no_line_for_what_has_no_tree(make_charts):
+    def make_result(run):
+        has_positions = run.case["generate"] == "geometric"
+        return {"weight": "distance" if has_positions else "weight", "bottleneck": run.seed,
+                "range_m": 50 if has_positions else None,
+                "total_power_w": None if run.case["tree"] == "smf" else run.seed}
+
+    charts = make_charts("""
+        command = "lifetime"
+        seeds = 2
+        sweep = {nodes = [9, 16], generate = ["geometric", "gnp"], tree = ["smf", "mst"]}
+        figure = [{quantity = "bottleneck"}, {quantity = "power"}]""", make_result)
+    assert [chart.y_label for chart in charts["bottleneck"]] == [
+        "Bottleneck (m)", "Bottleneck (units of the weights)"]
+    assert list(means(charts["power"][0].series)) == ["mst"]

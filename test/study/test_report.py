@@ -127,4 +127,6 @@ def test_baselines_that_cannot_see_the_batteries_are_named(bench, program, optio
         options = {{generate = "geometric", nodes = 4, until = 5{option}}}
         sweep.tree = ["min-max", "mst"]
         figure = [{{quantity = "power"}}]""")
-    assert ("Only the min-max tree sees the batteries" in bench.run()) == (not option)
+    told = bench.run()
+    assert ("Only the min-max tree sees the batteries" in told) == (not option)
+    assert "rebuild" not in told

@@ -109,6 +109,8 @@ def name_case(figure: Figure, case: Options) -> str:
             return text
         if name in ("nodes", "destinations"):
             return f"{text} {name}"
+        if name == "rebuild" and value == "auto":
+            return "rebuilt automatically"
         if name == "rebuild" and as_number(value) is not None:
             return f"rebuilt every {text} s" if as_number(value) else "never rebuilt"
         unit = AXIS_LABELS.get(name, "").partition("(")[2].removesuffix(")")
@@ -228,10 +230,10 @@ def chart_means(study: Study, records: list[Record], figure: Figure, metric: Met
         is_shared = known and max(e.mean for e in known) <= 1.02 * min(e.mean for e in known)
         return known[0] if is_shared else Estimate(0, len(runs))
 
-    y_label = (f"{metric.noun} ({name_case(figure, figure.reference)} = 1)" if figure.reference
-               else metric.label)
     charts = []
     for title, panel in parts.list_panels():
+        y_label = (f"{metric.noun} ({name_case(figure, figure.reference)} = 1)" if figure.reference
+                   else metric.label_among(panel))
         series = parts.trace_lines(panel, lambda part: trace(part, estimate_case))
         if not parts.lines and metric.name in ("rounds", "paper-messages"):
             series[0].label = name_value(figure, "protocol", "search-grow")

@@ -6,7 +6,7 @@ import math
 from .charts import Chart, chart_living, chart_means, chart_survival
 from .comparison import choose_reference
 from .console import StudyError
-from .estimates import AtLeast
+from .estimates import AtLeast, Kind
 from .metrics import Metric, choose_metrics, list_named_metrics, measure_field
 from .results import Record, list_numeric_fields
 from .study import LIVING, TIME, Figure, Study
@@ -53,15 +53,19 @@ def explain_omission(metric: Metric, records: list[Record], shown: list[Metric])
     return f"{metric.label} has no figure, since it equals {twins[0]}." if twins else ""
 
 
-def chart_lifetimes(study: Study, records: list[Record]) -> list[list[Chart]]:
-    """The survival curves, and the ratios to the reference unless all of them are unknown."""
-    figures = [chart_figure(study, records, Figure("survival", "lifetime", TIME))]
-    if reference := choose_reference(study):
-        ratios = chart_figure(study, records,
-                              Figure("relative-lifetime", "lifetime", reference=reference))
-        if any(each.mean != 1 and each.mean >= 0 for chart in ratios for each in chart.estimates):
-            figures.insert(0, ratios)
-    return figures
+def chart_lifetimes(study: Study, records: list[Record]) -> tuple[list[list[Chart]], list[str]]:
+    """The ratios to the reference, or a note if they are unknown, and the survival curves."""
+    survival = chart_figure(study, records, Figure("survival", "lifetime", TIME))
+    if not (reference := choose_reference(study)):
+        return [survival], []
+    ratios = chart_figure(study, records,
+                          Figure("relative-lifetime", "lifetime", reference=reference))
+    estimates = [each for chart in ratios for each in chart.estimates]
+    if any(each.mean != 1 and each.mean >= 0 for each in estimates):
+        return [ratios, survival], []
+    note = ("The ratios of the lifetimes have no figure, since runs on both sides outlived the "
+            "study. Let the runs go on for longer.")
+    return [survival], [note] if any(each.kind is Kind.UNKNOWN for each in estimates) else []
 
 
 def choose_charts(study: Study, records: list[Record]) -> tuple[list[list[Chart]], list[str]]:
@@ -77,7 +81,9 @@ def choose_charts(study: Study, records: list[Record]) -> tuple[list[list[Chart]
         shown.append(metric)
         figures.append(chart_means(study, records, Figure(metric.name, metric.name), metric))
         if metric.name == "lifetime":
-            figures += chart_lifetimes(study, records)
+            more, omissions = chart_lifetimes(study, records)
+            figures += more
+            notes += omissions
     # A run that stops at the first death has no more to tell than that one node died.
     outlasting = [r for r in records if r.run.options.get("stop") in ("cut-off", "none-left")]
     if any(record.has_result and len(record.outcome["living"]) > 1 for record in outlasting):

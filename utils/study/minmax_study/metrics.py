@@ -19,6 +19,8 @@ PHASES = ("discovery", "construction", "maintenance", "data")
 UNITS_BY_SUFFIX = {"s": "s", "j": "J", "w": "W", "m": "m", "deg": "degrees", "db": "dB",
                    "dbm": "dBm", "bytes": "bytes", "frames": "frames"}
 SHARE_SUFFIXES = ("_ratio", "_share", "_gap")
+UNKNOWN_WEIGHT_UNIT = "units of the weights"
+TREELESS = ("smf", "mpl", "odmrp")
 
 Reading = Callable[[Record], float | None]
 
@@ -38,6 +40,11 @@ class Metric:
     @property
     def label(self) -> str:
         return f"{self.noun} ({self.unit})" if self.unit else self.noun
+
+    def label_among(self, records: list[Record]) -> str:
+        """Weights that have no common unit in a study may have one in a part of it."""
+        is_open = self.unit == UNKNOWN_WEIGHT_UNIT
+        return replace(self, unit=name_weight_unit(records)).label if is_open else self.label
 
     def value(self, record: Record) -> float | None:
         return self.read(record) if self.applies(record) else None
@@ -111,7 +118,7 @@ def name_weight_unit(records: list[Record]) -> str:
     weights = {r.outcome["fields"].get("weight", "") for r in records if r.has_result}
     has_positions = all(r.number("range_m") is not None for r in records if r.has_result)
     units = {"distance": "m", "power": "W", "lifetime": "1/s"} if has_positions else {}
-    return units.get(weights.pop() if len(weights) == 1 else "", "units of the weights")
+    return units.get(weights.pop() if len(weights) == 1 else "", UNKNOWN_WEIGHT_UNIT)
 
 
 def measure_field(name: str, records: list[Record]) -> Metric:
@@ -125,6 +132,8 @@ def measure_field(name: str, records: list[Record]) -> Metric:
         return replace(metric, unit="share", most=1)
     if name in ("bottleneck", "total_weight", "multicast_flow"):
         return replace(metric, unit=name_weight_unit(records))
+    if name == "depth":
+        return replace(metric, unit="hops")
     if name.startswith("messages."):
         return replace(metric, unit="messages" if name[-2:] in ("c1", "c2") else "frames")
     is_count = all(type(record.number(name)) is not float for record in records)
@@ -155,7 +164,8 @@ def list_named_metrics(records: list[Record]) -> dict[str, Metric]:
         replace(rename("first_death_s", "lifetime", "Time to the first death"),
                 bounds=(("Bound on any schedule", field("lifetime_bound_s")),)),
         rename("cut_off_s", "cut-off", "Time to the first cut-off"),
-        rename("total_power_w", "power", "Total power of the tree"),
+        replace(rename("total_power_w", "power", "Total power of the tree"),
+                applies=lambda record: record.run.options.get("tree") not in TREELESS),
         rename("delivery_ratio", "delivery", "Delivery ratio", "share of packets"),
         rename("mean_delay_s", "delay", "Mean delay"),
         # Runs differ in length, so their totals would punish the tree that lives longest.

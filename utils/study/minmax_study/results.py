@@ -46,9 +46,10 @@ def check_baselines(records: list[Record]) -> str | None:
              and record.outcome["fields"].get("weight") == "lifetime"}
     if "min-max" not in trees or not trees & {"mip", "mst", "spt", "steiner"}:
         return None
+    rebuilds = any((record.number("trees") or 0) > 1 for record in records)
     return ("Only the min-max tree sees the batteries here. The baselines weigh transmit power "
-            "alone, so a rebuild gives them the same tree again. Set or sweep the option "
-            "baseline-weight; with the value lifetime they compete on equal terms.")
+            f"alone{', so a rebuild gives them the same tree again' * rebuilds}. Set or sweep the "
+            "option baseline-weight; with the value lifetime they compete on equal terms.")
 
 
 def list_cautions(records: list[Record]) -> list[str]:
