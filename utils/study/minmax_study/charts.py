@@ -110,7 +110,7 @@ def name_case(figure: Figure, case: Options) -> str:
         if name in ("nodes", "destinations"):
             return f"{text} {name}"
         if name == "rebuild" and value == "auto":
-            return "rebuilt automatically"
+            return "auto-rebuilt"
         if name == "rebuild" and as_number(value) is not None:
             return f"rebuilt every {text} s" if as_number(value) else "never rebuilt"
         unit = AXIS_LABELS.get(name, "").partition("(")[2].removesuffix(")")
