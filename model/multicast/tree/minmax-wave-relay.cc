@@ -18,6 +18,8 @@ namespace
 constexpr double HOPS_PER_RANGE = 30;
 /// So does one that may break before the next wave.
 constexpr double RISKY_HOPS = 4;
+/// A lost reply cuts a whole branch off for a period, so it is louder than the data will be.
+constexpr double REPLY_MARGIN_DB = 3;
 
 uint8_t
 AddHop(uint8_t hops)
@@ -263,6 +265,13 @@ WaveRelay::Report(const refresh::Findings& findings, bool wantsData)
     outgoing.frame.receiver = offer.parent;
     outgoing.address = offer.address;
     outgoing.avoidsUnicast = m_avoidsUnicast;
+    // The link loses as much in both directions. If that belief has failed, full power is left.
+    if (m_context.medium.isContended && !m_avoidsUnicast && !std::isnan(offer.arc.powerDbm))
+    {
+        const double marginDb = m_context.settings.powerMarginDb + REPLY_MARGIN_DB;
+        outgoing.powerDbm = std::min(std::optional(offer.arc.powerDbm + marginDb),
+                                     m_context.transceiver->GetFullPowerDbm());
+    }
     // A radio's MAC repeats a unicast by itself. Elsewhere 99 replies in 100 should get through.
     const double loss = std::min(m_neighbourhood.GetLossRate(), 0.6);
     const double copies = m_context.medium.isContended ? (m_avoidsUnicast ? 2 : 1)
