@@ -14,6 +14,7 @@
 #include "ns3/yans-wifi-helper.h"
 
 #include <iostream>
+#include <optional>
 
 using namespace ns3;
 
@@ -79,11 +80,11 @@ RunChain(const std::string& stack, const std::string& engine, uint32_t bytes)
                                "DeltaX",
                                DoubleValue(isLowpan ? 75 : 40));
     chain.Install(nodes);
-    LrWpanHelper lrWpan; // It disposes of its channel, so it must outlive the run.
+    std::optional<LrWpanHelper> lrWpan; // It disposes of its channel, so it must outlive the run.
     NetDeviceContainer radios;
     if (isLowpan)
     {
-        radios = lrWpan.Install(nodes);
+        radios = lrWpan.emplace().Install(nodes);
         for (uint32_t node = 0; node < nodes.GetN(); ++node)
         {
             radios.Get(node)->SetAddress(Mac16Address::Allocate());

@@ -102,6 +102,18 @@ GetPowerDbm(const Phy& phy, std::uint8_t level) -> decltype(phy.GetPower(level))
     return phy.GetPower(level);
 }
 
+/**
+ * \return whether a preamble detection model takes a signal's power in dBm, as later releases do,
+ *         or in watts. Both are doubles, so only a trial with ns-3's threshold model can tell.
+ */
+template <typename ThresholdModel>
+bool
+DoesDetectionTakeDbm(const ThresholdModel& model)
+{
+    constexpr double LOUD_AS_DBM_SILENT_AS_WATTS = 1e-30;
+    return model.IsPreambleDetected(LOUD_AS_DBM_SILENT_AS_WATTS, 1e30, 20);
+}
+
 /// \return 802.11n and 802.11ax among Wi-Fi's standards; call it with 0
 template <typename Standard>
 auto

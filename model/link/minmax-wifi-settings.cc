@@ -3,11 +3,13 @@
 #include "ns3/minmax-wifi-settings.h"
 
 #include "ns3/boolean.h"
+#include "ns3/double.h"
 #include "ns3/interference-helper.h"
 #include "ns3/minmax-compat.h"
 #include "ns3/minmax-private-member.h"
 #include "ns3/preamble-detection-model.h"
 #include "ns3/spectrum-wifi-phy.h"
+#include "ns3/threshold-preamble-detection-model.h"
 #include "ns3/wifi-mac-header.h"
 #include "ns3/wifi-mac.h"
 #include "ns3/wifi-remote-station-manager.h"
@@ -58,6 +60,18 @@ GetWifiNoiseDbm(const WifiPhy& phy, double widthMhz)
         interference.GetErrorRateModel()->IsAwgn() ? phy.GetNumberOfAntennas() : 1;
     return WToDbm(interference.*GetMember(NoiseFactorKey()) * THERMAL_W_PER_MHZ * widthMhz /
                   diversity);
+}
+
+/// \return a power in the unit that this release's preamble detection models take
+double
+ToDetectionUnit(double dbm)
+{
+    static const bool takesDbm = compat::DoesDetectionTakeDbm(
+        *CreateObjectWithAttributes<ThresholdPreambleDetectionModel>("MinimumRssi",
+                                                                     DoubleValue(-82),
+                                                                     "Threshold",
+                                                                     DoubleValue(4)));
+    return takesDbm ? dbm : DbmToW(dbm);
 }
 
 /// \return the least number of dB from -250 to 250 that passes a test which more dB never fail
@@ -172,7 +186,7 @@ WifiSettings::GetDetectionDbm(double widthMhz) const
     }
     const double noiseDbm = GetWifiNoiseDbm(phy, widthMhz);
     const auto isDetected = [&](double dbm) {
-        return model->IsPreambleDetected(DbmToW(dbm), DbToRatio(dbm - noiseDbm), widthMhz);
+        return model->IsPreambleDetected(ToDetectionUnit(dbm), DbToRatio(dbm - noiseDbm), widthMhz);
     };
     // Two trials show whether the last answer still holds.
     if (isDetected(m_detectionDbm - SEARCH_STEP_DB) || !isDetected(m_detectionDbm + SEARCH_STEP_DB))
