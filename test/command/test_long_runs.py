@@ -100,3 +100,12 @@ def test_an_event_after_the_end_is_named(minmax, option):
     late = minmax.json(*BRIEF, "--until=5", f"--{option}=3@50")["warnings"]
     assert f"--{option}=3@50 had no effect" in late[0]
     assert not minmax.json(*BRIEF, "--until=5", f"--{option}=3@2", status=(0, 2))["warnings"]
+
+
+def test_a_repair_is_dated_with_what_was_fast_forwarded(minmax):
+    result = minmax.json("lifetime", "--generate=grid", "--nodes=9", "--destinations=8",
+                         "--battery=500", "--fast-forward=on", "--until=200000", "--stop=cut-off",
+                         "--fail=4@100000", "--join=2@150000")
+    assert result["simulated_s"] < 2000
+    assert [(repair["cause"], repair["time_s"]) for repair in result["repairs"]] == [
+        ("death", pytest.approx(100000)), ("join", pytest.approx(150000))]

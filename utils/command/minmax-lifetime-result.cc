@@ -57,7 +57,11 @@ DescribeCarrier(Result& result, const LifetimeOptions& study, const LifetimeRepo
                        (plan.isCentral ? ", computed centrally and installed at no cost" : "") +
                        "; depth " + CountOf(plan.depth, "hop") + ", total power " +
                        ShowFigure(plan.totalPowerW, " W"));
-    if (report.trees > 1)
+    if (study.tree == "flood")
+    {
+        result.AddLine("", "every node forwards, so the tree shown does not set the lifetime");
+    }
+    else if (report.trees > 1)
     {
         result.AddLine("", "the tree shown is the first of " + std::to_string(report.trees));
     }

@@ -64,7 +64,8 @@ Simulation::Conclude(Outcome outcome)
     const auto protocol = outcome.isBaseline ? std::nullopt : std::optional(m_options.protocol);
     result.fields.Add("protocol", protocol).Add("link", m_options.network.link);
     result.AddLine("protocol",
-                   protocol.value_or("none; the data go") + " over " + m_options.network.link);
+                   (protocol ? *protocol + " over " : "none builds a tree here; the link is ") +
+                       m_options.network.link);
     DescribeLinks(result, used, outcome);
     m_topology.arcs = std::move(used);
     m_topology.destinations = m_session->GetDestinations();
@@ -98,13 +99,13 @@ Simulation::Conclude(Outcome outcome)
                        "the counts cover all " + std::to_string(m_session->GetConstructions()) +
                            " constructions");
     }
-    DescribeRepairs(result);
+    DescribeRepairs(result, outcome);
     result.AddMessages(m_counter->GetTally(), m_topology, protocol == "search-grow");
     return result;
 }
 
 void
-Simulation::DescribeRepairs(Result& result) const
+Simulation::DescribeRepairs(Result& result, const Outcome& outcome) const
 {
     constexpr std::array CAUSES{"death", "broken-arc", "join", "leave"};
     constexpr std::array EVENTS{" died", " lost its arc", " joined", " left"};
@@ -117,7 +118,12 @@ Simulation::DescribeRepairs(Result& result) const
         const auto cause = static_cast<std::size_t>(record.cause);
         const std::string remedy = REMEDIES.at(static_cast<std::size_t>(record.remedy));
         const std::string& node = m_topology.names[record.node];
-        const double began = ToSeconds(record.began).value_or(0);
+        Time skipped;
+        for (const auto& [time, length] : outcome.jumps)
+        {
+            skipped += time <= record.began ? length : Time();
+        }
+        const double began = ToSeconds(record.began + skipped).value_or(0);
         const auto seconds = record.ended ? ToSeconds(*record.ended - record.began) : std::nullopt;
         repairs.emplace_back()
             .Add("cause", CAUSES.at(cause))
@@ -128,15 +134,15 @@ Simulation::DescribeRepairs(Result& result) const
             .Add("duration_s", seconds);
         if (repairs.size() <= MOST_LINES)
         {
-            const std::string outcome = !seconds ? "not mended when the run ended"
-                                        : record.remedy == RepairRecord::Remedy::NONE
-                                            ? "the tree held"
-                                            : "mended by a " + remedy + " in " +
-                                                  CountOf(record.frames, "frame") + " and " +
-                                                  FormatRoughly(*seconds) + " s";
+            const std::string ending = !seconds ? "not mended when the run ended"
+                                       : record.remedy == RepairRecord::Remedy::NONE
+                                           ? "the tree held"
+                                           : "mended by a " + remedy + " in " +
+                                                 CountOf(record.frames, "frame") + " and " +
+                                                 FormatRoughly(*seconds) + " s";
             result.AddLine(repairs.size() == 1 ? "repairs" : "",
                            "node " + node + EVENTS.at(cause) + " at " + FormatRoughly(began) +
-                               " s: " + outcome);
+                               " s: " + ending);
         }
     }
     if (records.size() > MOST_LINES)

@@ -13,6 +13,7 @@
 
 #include <functional>
 #include <iosfwd>
+#include <map>
 #include <memory>
 #include <optional>
 #include <set>
@@ -56,6 +57,8 @@ class Simulation
         bool isRefreshed{false}; ///< Nodes moved, so the data went on trees without a proof.
         std::optional<double> deliveryRatio; ///< Of the stream, if there was one.
         bool hasDiscovered{true}; ///< Otherwise the arcs are the topology's, which no node knows.
+        /// The length of each jump of fast-forward, by its time on the simulator's clock.
+        std::map<Time, Time> jumps;
     };
 
     /**
@@ -95,7 +98,7 @@ class Simulation
   private:
     void ConfigureAgents(bool wantsKeepAlives, const Hooks& hooks);
     void ScheduleEvents(const ActionScheduler& schedule);
-    void DescribeRepairs(Result& result) const;
+    void DescribeRepairs(Result& result, const Outcome& outcome) const;
     void DescribeLinks(Result& result, const std::vector<Arc>& used, const Outcome& outcome);
 
     Topology& m_topology;
