@@ -3,6 +3,7 @@
 #include "ns3/minmax-scene.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace ns3::minmax::picture
 {
@@ -135,7 +136,8 @@ PlaceByDepth(Scene& scene, const SpanningForest& forest)
     for (SceneNode& node : scene.nodes)
     {
         node.x /= lastColumn;
-        node.y *= rowHeight;
+        // On a straight line, a chain would hide every arc that skips a node.
+        node.y = rows == 1 && count > 2 ? std::pow(node.x - 0.5, 2) : node.y * rowHeight;
     }
     scene.notes.emplace_back(
         "The nodes have no positions: each column is one hop deeper in the tree.");
