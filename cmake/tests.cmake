@@ -35,6 +35,8 @@ foreach(file IN LISTS examples)
   get_filename_component(name "${file}" NAME_WE)
   add_executable(${name} "${file}")
   target_link_libraries(${name} PRIVATE minmax-tree ${ns3_script_libraries})
+  # Users copy ns-3's own examples here, and those print through its logging.
+  target_compile_definitions(${name} PRIVATE NS3_LOG_ENABLE)
   minmax_add_test(example-${name} example ${name})
 endforeach()
 

@@ -56,7 +56,9 @@ class VersionWiring : public GroupWiring
         if (!Find(node).adapter)
         {
             throw std::invalid_argument("node " + std::to_string(node->GetId()) +
-                                        " has no internet stack with a " + m_helperName);
+                                        " has no internet stack with a " + m_helperName +
+                                        "; give one, alone or in a list, to "
+                                        "InternetStackHelper::SetRoutingHelper before Install");
         }
     }
 
