@@ -44,7 +44,7 @@ struct ScriptSetup
     bool hasPowerControl{true};
 };
 
-/// Attributes of the PHY, or NonUnicastMode of the station manager.
+/// Attributes of the PHY, or the modes of the station manager.
 using WifiAttributes = std::vector<std::pair<std::string, std::string>>;
 
 enum class WifiKind
@@ -80,7 +80,10 @@ MakeWifiSetup(const std::string& name,
         const auto delay = CreateObject<ConstantSpeedPropagationDelayModel>();
         WifiHelper wifi;
         wifi.SetStandard(standard);
-        wifi.SetRemoteStationManager("ns3::IdealWifiManager"); // The default from 3.36 on.
+        const bool hasOneRate = !attributes.empty() && attributes.front().first == "DataMode";
+        // The second is the default from 3.36 on.
+        wifi.SetRemoteStationManager(hasOneRate ? "ns3::ConstantRateWifiManager"
+                                                : "ns3::IdealWifiManager");
         NetDeviceContainer devices;
         if (kind == WifiKind::YANS)
         {
@@ -173,6 +176,7 @@ ListSetups()
                           YANS,
                           B,
                           {{"NonUnicastMode", "DsssRate11Mbps"}, {"RxNoiseFigure", "22"}}),
+            MakeWifiSetup("unicasts that do not reach", 25, YANS, n, {{"DataMode", "HtMcs7"}}),
             MakeWifiSetup("HT MCS 7", 11, YANS, n, rate("HtMcs7")),
             MakeWifiSetup("VHT MCS 4 on 80 MHz",
                           10,

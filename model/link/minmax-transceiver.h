@@ -32,6 +32,8 @@ struct Medium
     /// From handing the longest frame to an idle device until it arrives: a bound on a lossless
     /// medium, and the time on a quiet channel otherwise.
     Time latency;
+    /// A unicast frame that does not arrive can hold up all later frames for a long time.
+    bool canUnicastBlock{false};
 };
 
 /// What the receiver of one frame measured.

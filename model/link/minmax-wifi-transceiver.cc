@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "ns3/error-model.h"
+#include "ns3/ht-configuration.h"
 #include "ns3/minmax-compat.h"
 #include "ns3/minmax-private-member.h"
 #include "ns3/minmax-radio-transceiver.h"
@@ -79,10 +80,13 @@ class WifiTransceiver : public RadioTransceiver
     Medium GetMedium() const override
     {
         constexpr int DIFS_AND_BACKOFF_SLOTS = 2 + 15;
+        // From 802.11n on, the MAC repeats a unicast under a block acknowledgement agreement until
+        // its time in the queue runs out, which is half a second.
         return {true,
                 true,
                 true,
-                m_phy->GetSifs() + m_phy->GetSlot() * DIFS_AND_BACKOFF_SLOTS + GetAirtime(MTU)};
+                m_phy->GetSifs() + m_phy->GetSlot() * DIFS_AND_BACKOFF_SLOTS + GetAirtime(MTU),
+                static_cast<bool>(m_wifi->GetHtConfiguration())};
     }
 
     Time GetAirtime(uint32_t bytes) const override

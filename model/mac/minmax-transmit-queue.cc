@@ -244,7 +244,7 @@ TransmitQueue::Transmit(Outgoing outgoing)
         }
         to = peer->second;
     }
-    else if (frame.receiver && !outgoing.avoidsUnicast)
+    else if (frame.receiver && !outgoing.avoidsUnicast && !m_context.medium.canUnicastBlock)
     {
         // A MAC waits for the acknowledgement of a unicast frame, which a one-way arc cannot
         // bring back. There the frame is broadcast, and only its header names the receiver; as

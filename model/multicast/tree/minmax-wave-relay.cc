@@ -274,7 +274,8 @@ WaveRelay::Report(const refresh::Findings& findings, bool wantsData)
     }
     // A radio's MAC repeats a unicast by itself. Elsewhere 99 replies in 100 should get through.
     const double loss = std::min(m_neighbourhood.GetLossRate(), 0.6);
-    const double copies = m_context.medium.isContended ? (m_avoidsUnicast ? 2 : 1)
+    const bool isBroadcast = m_avoidsUnicast || m_context.medium.canUnicastBlock;
+    const double copies = m_context.medium.isContended ? (isBroadcast ? 2 : 1)
                           : loss > 0                   ? std::ceil(std::log(0.01) / std::log(loss))
                                                        : 1;
     for (int copy = 0; copy < static_cast<int>(copies); ++copy)
