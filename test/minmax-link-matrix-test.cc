@@ -42,6 +42,7 @@ struct ScriptSetup
     /// What the script changes once the module is installed.
     std::function<void(const Ptr<NetDevice>&)> change{[](const Ptr<NetDevice>& /* device */) {}};
     bool hasPowerControl{true};
+    bool mayMacRetry{true};
 };
 
 /// Attributes of the PHY, or the modes of the station manager.
@@ -176,7 +177,6 @@ ListSetups()
                           YANS,
                           B,
                           {{"NonUnicastMode", "DsssRate11Mbps"}, {"RxNoiseFigure", "22"}}),
-            MakeWifiSetup("unicasts that do not reach", 25, YANS, n, {{"DataMode", "HtMcs7"}}),
             MakeWifiSetup("HT MCS 7", 11, YANS, n, rate("HtMcs7")),
             MakeWifiSetup("VHT MCS 4 on 80 MHz",
                           10,
@@ -205,6 +205,11 @@ ListSetups()
             MakeWifiSetup("two rays", 70, YANS, A, {}, "ns3::TwoRayGroundPropagationLossModel"),
             {"802.15.4", 40, InstallPlainLrWpan},
         });
+
+    // The MAC would repeat each of them for half a second, and send nothing else meanwhile.
+    setups.push_back(
+        MakeWifiSetup("unicasts that do not reach", 25, YANS, n, {{"DataMode", "HtMcs7"}}));
+    setups.back().mayMacRetry = false;
 
     const auto addChanged = [&](const std::string& name, double hopMetres, auto change) {
         setups.push_back(MakeWifiSetup(name + " after Install", hopMetres, YANS, A));
@@ -361,7 +366,7 @@ class MatrixCase : public TestCase
         ++*count;
     }
 
-    std::size_t CountDelivered() const
+    std::size_t CountDelivered()
     {
         const NodeContainer nodes = PlaceFiveNodes(m_setup.hopMetres);
         const NetDeviceContainer devices = m_setup.install(nodes);
@@ -387,6 +392,12 @@ class MatrixCase : public TestCase
         }
         Simulator::Stop(Seconds(36));
         Simulator::Run();
+        for (uint32_t i = 0; i < nodes.GetN() && !m_setup.mayMacRetry; ++i)
+        {
+            NS_TEST_EXPECT_MSG_EQ(MinMaxApplication::Of(nodes.Get(i))->GetMacRetries(),
+                                  0U,
+                                  "retries");
+        }
         Simulator::Destroy();
         return delivered;
     }
