@@ -100,7 +100,7 @@ def build(bld):
     tests.source = join_by_folder(bld, find_files(bld, ["test/*.cc"]))
     command = create_command(bld)
     for target in (module, tests, command):
-        target.includes = [internal]
+        target.includes = [internal, bld.bldnode]
         target.use.extend(["BOOST", "MINMAX"])
 
     installed = bld(features="ns3header")

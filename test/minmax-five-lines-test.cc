@@ -24,6 +24,12 @@ namespace ns3
 namespace
 {
 
+void
+SendKilobyte(const Ptr<Socket>& socket)
+{
+    socket->Send(Create<Packet>(1000));
+}
+
 class FiveLinesMulticast : public TestCase
 {
   public:
@@ -67,7 +73,7 @@ class FiveLinesMulticast : public TestCase
         const minmax::MessageCounter counter(c);
         for (const double seconds : {5, 6, 7})
         {
-            Simulator::Schedule(Seconds(seconds), [source] { source->Send(Create<Packet>(1000)); });
+            Simulator::Schedule(Seconds(seconds), &SendKilobyte, source);
         }
         Simulator::Stop(Seconds(9));
         Simulator::Run();
