@@ -257,6 +257,29 @@ FrameHeader::Peek(const Packet& packet)
     return last.frame;
 }
 
+// With CreateFragment the copies would go on writing to one record of their headers, which fails an
+// assert of ns-3.35 and 3.37 in a script that has turned on packet printing.
+Ptr<Packet>
+FrameHeader::CopyPayload(const Packet& packet, const Frame& frame)
+{
+    struct AlreadyDecoded : FrameHeader
+    {
+        uint32_t Deserialize(Buffer::Iterator /* start */) override
+        {
+            return size;
+        }
+
+        uint32_t size{0};
+    };
+
+    AlreadyDecoded header;
+    header.size = frame.GetSize();
+    const Ptr<Packet> payload = packet.Copy();
+    payload->RemoveHeader(header);
+    payload->RemoveAtEnd(payload->GetSize() - frame.payloadBytes.value_or(0));
+    return payload;
+}
+
 const Frame&
 FrameHeader::GetFrame() const
 {

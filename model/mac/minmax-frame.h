@@ -97,6 +97,9 @@ class FrameHeader : public Header
      */
     static std::shared_ptr<const Frame> Peek(const Packet& packet);
 
+    /// \return a copy of the payload of a packet, whose frame Peek has given and says it has one
+    static Ptr<Packet> CopyPayload(const Packet& packet, const Frame& frame);
+
     const Frame& GetFrame() const;
 
     TypeId GetInstanceTypeId() const override;

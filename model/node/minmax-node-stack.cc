@@ -228,7 +228,7 @@ NodeStack::PassToEngine(const Frame& frame, const Packet& packet)
     Ptr<Packet> payload;
     if (frame.payloadBytes)
     {
-        payload = packet.CreateFragment(frame.GetSize(), *frame.payloadBytes);
+        payload = FrameHeader::CopyPayload(packet, frame);
         if (m_dutyCycle)
         {
             DutyCycle::RemoveHandOverTag(*payload);
