@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "minmax-thrown-event.h"
+
 #include "ns3/basic-energy-source-helper.h"
 #include "ns3/minmax-battery-helper.h"
 #include "ns3/minmax-lifetime.h"
@@ -133,6 +135,7 @@ class RadioChargedOnce : public TestCase
     {
         for (const bool isOursFirst : {false, true})
         {
+            [[maybe_unused]] const ThrownEventScope scope{};
             MoteSquare square("wifi", "");
             const auto sources = BasicEnergySourceHelper().Install(square.nodes);
             const auto installOurs = [&] { BatteryHelper("radio").Install(square.nodes); };

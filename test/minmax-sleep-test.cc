@@ -2,6 +2,8 @@
 
 // Sleeping radios in a script that was not written for them.
 
+#include "minmax-thrown-event.h"
+
 #include "ns3/boolean.h"
 #include "ns3/minmax-application.h"
 #include "ns3/minmax-helper.h"
@@ -106,6 +108,7 @@ class SleepTest : public TestCase
         std::string refusal;
         try
         {
+            [[maybe_unused]] const ThrownEventScope scope{};
             Simulator::Run();
         }
         catch (const std::invalid_argument& error)

@@ -111,8 +111,6 @@ PrintNs3Help(const std::string& usage, const std::vector<Option>& options)
 {
     CommandLine commandLine("minmax-tree");
     commandLine.Usage(usage);
-    // Releases differ in how a callback takes its string, and each one's own type says how.
-    const CommandLine::Callback neverCalled = nullptr;
     for (const Option& option : options)
     {
         const std::string unit = option.valueName.empty() ? "" : " (" + option.valueName + ")";
@@ -120,7 +118,7 @@ PrintNs3Help(const std::string& usage, const std::vector<Option>& options)
             option.defaultValue.empty() ? "" : " [" + option.defaultValue + "]";
         commandLine.AddValue(option.name,
                              MakeSafeForSem(option.help + unit) + value,
-                             MakeCallback(neverCalled));
+                             {}); // A null callback, whose type differs between releases.
     }
     commandLine.PrintHelp(std::cout);
 }
