@@ -231,12 +231,7 @@ class LifetimeCommand : public TreeCommand
             outcome.arcsWithoutReversePath = report.plan->arcsWithoutWayBack;
             outcome.started = report.plan->started;
             outcome.finished = report.plan->finished;
-            Time skipped;
-            for (const ScaledStretch& stretch : report.scaled)
-            {
-                outcome.jumps[report.plan->finished + stretch.start - skipped] += stretch.length;
-                skipped += stretch.length;
-            }
+            outcome.scaled = report.scaled;
             for (const NodeEnergy& node : report.energy)
             {
                 if (node.death && node.death->IsStrictlyPositive())

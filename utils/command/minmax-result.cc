@@ -4,6 +4,7 @@
 
 #include "minmax-console.h"
 
+#include "ns3/minmax-battery.h"
 #include "ns3/minmax-number.h"
 #include "ns3/minmax-paper-bounds.h"
 #include "ns3/minmax-text.h"
@@ -189,7 +190,7 @@ Result::GetStatus() const
 std::optional<double>
 ToSeconds(const std::optional<Time>& time)
 {
-    return time ? std::optional(static_cast<double>(time->GetNanoSeconds()) / 1e9) : std::nullopt;
+    return time ? std::optional(ToExactSeconds(*time)) : std::nullopt;
 }
 
 JsonObject

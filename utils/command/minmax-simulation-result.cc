@@ -5,6 +5,7 @@
 #include "minmax-simulation.h"
 
 #include "ns3/minmax-arc-order.h"
+#include "ns3/minmax-battery.h"
 #include "ns3/minmax-connectivity.h"
 #include "ns3/minmax-number.h"
 #include "ns3/minmax-paper-bounds.h"
@@ -118,12 +119,12 @@ Simulation::DescribeRepairs(Result& result, const Outcome& outcome) const
         const auto cause = static_cast<std::size_t>(record.cause);
         const std::string remedy = REMEDIES.at(static_cast<std::size_t>(record.remedy));
         const std::string& node = m_topology.names[record.node];
-        Time skipped;
-        for (const auto& [time, length] : outcome.jumps)
+        Time time = record.began;
+        for (const ScaledStretch& stretch : outcome.scaled)
         {
-            skipped += time <= record.began ? length : Time();
+            time += outcome.finished.value() + stretch.start <= time ? stretch.length : Time();
         }
-        const double began = ToSeconds(record.began + skipped).value_or(0);
+        const double began = ToExactSeconds(time);
         const auto seconds = record.ended ? ToSeconds(*record.ended - record.began) : std::nullopt;
         repairs.emplace_back()
             .Add("cause", CAUSES.at(cause))

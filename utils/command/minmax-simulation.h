@@ -8,12 +8,12 @@
 #include "minmax-simulation-options.h"
 
 #include "ns3/minmax-helper.h"
+#include "ns3/minmax-lifetime.h"
 #include "ns3/minmax-message-counter.h"
 #include "ns3/minmax-network.h"
 
 #include <functional>
 #include <iosfwd>
-#include <map>
 #include <memory>
 #include <optional>
 #include <set>
@@ -57,8 +57,7 @@ class Simulation
         bool isRefreshed{false}; ///< Nodes moved, so the data went on trees without a proof.
         std::optional<double> deliveryRatio; ///< Of the stream, if there was one.
         bool hasDiscovered{true}; ///< Otherwise the arcs are the topology's, which no node knows.
-        /// The length of each jump of fast-forward, by its time on the simulator's clock.
-        std::map<Time, Time> jumps;
+        std::vector<ScaledStretch> scaled; ///< What fast-forward skipped, counted from `finished`.
     };
 
     /**
